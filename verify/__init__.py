@@ -1,0 +1,1 @@
+"""The judges: of formulas, of papers and of other people's solvers."""

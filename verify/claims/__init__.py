@@ -1,0 +1,1 @@
+"""Papers as data: claim files, and the judging of their claims."""

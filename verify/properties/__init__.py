@@ -1,0 +1,1 @@
+"""Laws and limits that a solution obeys. Each problem's module lists its own as PROPERTIES."""
