@@ -8,7 +8,7 @@ PROBLEM = Problem(
     name="ring",
     summary="Line load on a circle, on an elastic half-space",
     parameters=(
-        Choice("direction", "direction of the load", ("normal",)),
+        Choice("direction", "direction of the load", ("normal", "radial")),
         Number("a", "radius of the ring", "(0, inf)", LENGTH, Sampling(1e-3, 1e3)),
         Number("Q", "force per length", "(-inf, inf)", Dimension(1, -1), Sampling(1e-3, 1e6)),
         half_space.NU,
