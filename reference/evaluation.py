@@ -13,7 +13,7 @@ from elastoproof.reference.precision import GUARD
 from elastoproof.reference.value import MAX_DIGITS, Route, Value
 
 # mpmath keeps one precision for the whole process, so threads must take turns.
-_PRECISION_LOCK = threading.RLock()
+PRECISION_LOCK = threading.RLock()
 
 
 def routes(problem: str) -> tuple[Route, ...]:
@@ -40,6 +40,6 @@ def evaluate(
     if route is not None and route not in by_name:
         raise unknown(f"{problem} route", route, by_name)
     chosen = by_name[route] if route else routes(problem)[0]
-    with _PRECISION_LOCK, mp.workdps(digits + GUARD):
+    with PRECISION_LOCK, mp.workdps(digits + GUARD):
         values = chosen.compute(case, wanted, digits)
     return {name: values[name] for name in wanted}

@@ -1,0 +1,106 @@
+"""LaTeX with booktabs. The file compiles by itself, and another document can \\input it."""
+
+import re
+from collections.abc import Iterable
+from typing import IO
+
+from elastoproof.reference.tables.cells import Cell, Cells
+from elastoproof.reference.tables.methods import Method
+from elastoproof.reference.tables.sheet import Sheet, arrange, fixed_inputs, provenance
+from elastoproof.reference.tables.sweep import Sweep
+from elastoproof.reference.tables.symbols import symbol
+
+# LaTeX sets \@nodocument to \relax at \begin{document}, which tells the two uses apart.
+OPENING = r"""%% Compile this file, or \input it into a document that loads booktabs and longtable.
+\expandafter\ifx\csname @nodocument\endcsname\relax\let\elastoproofend\relax\else
+\documentclass{article}
+\usepackage{booktabs,longtable}
+\usepackage[paperwidth=%dmm,paperheight=297mm,margin=20mm]{geometry}
+\def\elastoproofend{\end{document}}
+\begin{document}
+\fi
+"""
+CLOSING = "\\elastoproofend\n"
+CHARACTER_MM, GAP_MM, MARGINS_MM = 1.8, 4.5, 40
+
+_ESCAPES = {character: "\\" + character for character in "#$%&_{}"} | {
+    "\\": r"\textbackslash{}",
+    "^": r"\^{}",
+    "~": r"\~{}",
+    "<": "$<$",
+    ">": "$>$",
+    "|": "$|$",
+}
+
+
+def write(file: IO[str], sweep: Sweep, method: Method, rows: Iterable[Cells], grid: bool) -> None:
+    fixed = [f"{_name(name)}~=~{_value(text)}" for name, text in fixed_inputs(sweep).items()]
+    title = ": ".join(filter(None, [_escape(sweep.problem.summary), ", ".join(fixed)]))
+    meanings = {field.name: field.meaning for field in sweep.problem.fields}
+    tables, widths = [], [210.0]
+    for sheet in arrange(sweep, rows, grid):
+        lead = f"{_name(sheet.field)}, {_escape(meanings[sheet.field])}. " if grid else ""
+        table, width = _table(sheet, sweep.swept, f"{lead}{title}.")
+        tables.append(table)
+        widths.append(width + MARGINS_MM)
+    source = f"\\noindent{{\\footnotesize {_escape(provenance(method))}\\par}}\n"
+    file.write("\n".join([OPENING % max(widths), *tables, source, CLOSING]))
+
+
+def _table(sheet: Sheet, swept: tuple[str, ...], caption: str) -> tuple[str, float]:
+    """A table with its notes, and about how wide it is in millimetres."""
+    stubs = [name for name in swept if name != sheet.across]
+    shown = [sheet.inputs.index(name) for name in stubs]
+    lengths = [len(name) for name in (*stubs, *sheet.heads)]
+    notes: dict[str, int] = {}
+    body = []
+    for inputs, cells in sheet.lines:
+        stub = [inputs[i] for i in shown]
+        body.append(_row([*map(_value, stub), *(_cell(cell, notes) for cell in cells)]))
+        texts = [*stub, *(cell.text or "singular" for cell in cells)]
+        needed = (len(text) + 3 * ("e" in text) + 1 for text in texts)
+        lengths = list(map(max, lengths, needed))
+    head = [r"\toprule"]
+    if sheet.across:
+        spanning = rf"\multicolumn{{{len(sheet.heads)}}}{{c}}{{{_name(sheet.across)}}}"
+        head.append(_row([*[""] * len(stubs), spanning]))
+        head.append(rf"\cmidrule(l){{{len(stubs) + 1}-{len(lengths)}}}")
+    head.append(_row([*map(_name, stubs), *map(_value if sheet.across else _name, sheet.heads)]))
+    head.append(r"\midrule")
+    lines = [
+        rf"\begin{{longtable}}{{{'r' * len(lengths)}}}",
+        rf"\caption{{{caption}}} \\",
+        *(*head, r"\endfirsthead", *head, r"\endhead", r"\bottomrule", r"\endfoot"),
+        *body,
+        r"\end{longtable}",
+        *(rf"\noindent{{\footnotesize ({n}) {_escape(note)}\par}}" for note, n in notes.items()),
+    ]
+    return "\n".join(lines) + "\n", CHARACTER_MM * sum(lengths) + GAP_MM * len(lengths)
+
+
+def _row(entries: Iterable[str]) -> str:
+    return " & ".join(entries) + r" \\"
+
+
+def _cell(cell: Cell, notes: dict[str, int]) -> str:
+    text = "singular" if cell.text is None else _value(cell.text)
+    if cell.note:
+        text += rf"\textsuperscript{{\,({notes.setdefault(cell.note, len(notes) + 1)})}}"
+    return text
+
+
+def _name(name: str) -> str:
+    return f"${math}$" if (math := symbol(name)) else name.replace("_", " ")
+
+
+def _value(text: str) -> str:
+    if text == "inf":
+        return r"$\infty$"
+    if number := re.fullmatch(r"(-?[\d./]+)(?:e([+-]?\d+))?", text):
+        power = rf" \times 10^{{{int(number[2])}}}" if number[2] else ""
+        return f"${number[1]}{power}$"
+    return _escape(text)
+
+
+def _escape(text: str) -> str:
+    return "".join(_ESCAPES.get(character, character) for character in text)
