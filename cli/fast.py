@@ -1,14 +1,13 @@
 """`table --fast`: joins the solvers to the tables, which may not import them."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import partial
-from typing import Any
 
 import numpy as np
 
 from elastoproof.problems import InputError, get_problem
-from elastoproof.problems.keys import Number
+from elastoproof.problems.keys import Case, Number
 from elastoproof.reference.tables.cells import Cell, Cells, join_notes, near_zero, singular
 from elastoproof.reference.tables.methods import Method
 from elastoproof.reference.tables.rounding import rounded_fields
@@ -27,54 +26,56 @@ def by_solver(sweep: Sweep) -> Method:
     return Method("fast", DESCRIPTION, None, BATCH_ROWS, compute)
 
 
-def rows_by_choice(problem: str, batch: Batch) -> list[list[int]]:
-    """The rows of a batch, in groups that differ only in their numbers."""
+def groups(problem: str, batch: Batch) -> Iterator[tuple[list[int], Case, Batch]]:
+    """Rows that differ only in their numbers, with the keys that they share and those numbers."""
     declared = get_problem(problem)
-    words = [c.picks for name, c in batch.items() if not isinstance(declared.key(name), Number)]
-    groups = defaultdict(list)
-    for row in range(len(next(iter(batch.values())).picks)):
-        groups[tuple([picks[row] for picks in words])].append(row)
-    return list(groups.values())
+    numeric = {name for name in batch if isinstance(declared.key(name), Number)}
+    others = [column.picks for name, column in batch.items() if name not in numeric]
+    alike = defaultdict(list)
+    for row in range(_length(batch)):
+        alike[tuple([picks[row] for picks in others])].append(row)
+    for rows in alike.values():
+        [first] = cases(_part(batch, rows[:1]))
+        shared = {name: value for name, value in first.items() if name not in numeric}
+        yield rows, shared, _part({name: batch[name] for name in first if name in numeric}, rows)
 
 
 def _compute(problem: str, fields: tuple[str, ...], batch: Batch) -> list[Cells]:
     found: dict[int, Cells] = {}
-    for rows in rows_by_choice(problem, batch):
-        found.update(zip(rows, _group(problem, fields, _part(batch, rows)), strict=True))
+    for rows, shared, numbers in groups(problem, batch):
+        found.update(zip(rows, _solved(problem, fields, shared, numbers), strict=True))
     return [found[row] for row in range(len(found))]
 
 
-def _group(problem: str, fields: tuple[str, ...], batch: Batch) -> list[Cells]:
-    first, declared = next(cases(_part(batch, [0]))), get_problem(problem)
-    numbers = {name: batch[name] for name in first if isinstance(declared.key(name), Number)}
-    shared = {name: value for name, value in first.items() if name not in numbers}
-    rows = range(len(next(iter(batch.values())).picks))
+def _solved(problem: str, fields: tuple[str, ...], shared: Case, numbers: Batch) -> list[Cells]:
+    def by_reference(row: int, digits: int) -> Cells:
+        [case] = cases(_part(numbers, [row]))
+        return [
+            cell if cell.text is None else cell._replace(note=join_notes(cell.note, FALLBACK))
+            for cell in rounded_fields(problem, {**shared, **case}, fields, digits)
+        ]
+
     try:
         solution, sensitive = solve_rounded(problem, fields, shared, numbers)
-    except InputError:
-        if len(rows) == 1:
-            return [_from_reference(problem, fields, batch, DOUBLE_DIGITS)]
-        halves = rows[: len(rows) // 2], rows[len(rows) // 2 :]
-        return [cells for half in halves for cells in _group(problem, fields, _part(batch, half))]
+    except InputError:  # some row is beyond the solver: find it by halving
+        count = _length(numbers)
+        if count == 1:
+            return [by_reference(0, DOUBLE_DIGITS)]
+        halves = (_part(numbers, rows) for rows in (range(count // 2), range(count // 2, count)))
+        return [cells for half in halves for cells in _solved(problem, fields, shared, half)]
     found: list[Cells] = list(zip(*(_cells(solution, name) for name in fields), strict=True))
-    for row in np.flatnonzero(sensitive):
+    for row in np.flatnonzero(sensitive).tolist():
         digits = max((cell.digits for cell in found[row] if cell.text != "0"), default=0)
-        found[row] = _from_reference(problem, fields, _part(batch, [row]), digits or DOUBLE_DIGITS)
+        found[row] = by_reference(row, digits or DOUBLE_DIGITS)
     return found
 
 
-def _part(batch: Batch, rows: Sequence[Any]) -> Batch:
-    return {
-        name: Column(values, [picks[i] for i in rows]) for name, (values, picks) in batch.items()
-    }
+def _length(batch: Batch) -> int:
+    return len(next(iter(batch.values())).picks)
 
 
-def _from_reference(problem: str, fields: tuple[str, ...], batch: Batch, digits: int) -> Cells:
-    cells = rounded_fields(problem, next(cases(batch)), fields, digits)
-    return [
-        cell if cell.text is None else cell._replace(note=join_notes(cell.note, FALLBACK))
-        for cell in cells
-    ]
+def _part(batch: Batch, rows: Sequence[int]) -> Batch:
+    return {key: Column(values, [picks[i] for i in rows]) for key, (values, picks) in batch.items()}
 
 
 def _cells(solution: Solution, field: str) -> list[Cell]:

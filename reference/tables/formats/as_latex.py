@@ -34,12 +34,12 @@ _ESCAPES = {character: "\\" + character for character in "#$%&_{}"} | {
 
 
 def write(file: IO[str], sweep: Sweep, method: Method, rows: Iterable[Cells], grid: bool) -> None:
-    fixed = [f"{_name(name)}~=~{_value(text)}" for name, text in fixed_inputs(sweep).items()]
+    fixed = [f"{symbol(name)}~=~{_value(text)}" for name, text in fixed_inputs(sweep).items()]
     title = ": ".join(filter(None, [_escape(sweep.problem.summary), ", ".join(fixed)]))
     meanings = {field.name: field.meaning for field in sweep.problem.fields}
     tables, widths = [], [210.0]
     for sheet in arrange(sweep, rows, grid):
-        lead = f"{_name(sheet.field)}, {_escape(meanings[sheet.field])}. " if grid else ""
+        lead = f"{symbol(sheet.field)}, {_escape(meanings[sheet.field])}. " if grid else ""
         table, width = _table(sheet, sweep.swept, f"{lead}{title}.")
         tables.append(table)
         widths.append(width + MARGINS_MM)
@@ -62,10 +62,10 @@ def _table(sheet: Sheet, swept: tuple[str, ...], caption: str) -> tuple[str, flo
         lengths = list(map(max, lengths, needed))
     head = [r"\toprule"]
     if sheet.across:
-        spanning = rf"\multicolumn{{{len(sheet.heads)}}}{{c}}{{{_name(sheet.across)}}}"
+        spanning = rf"\multicolumn{{{len(sheet.heads)}}}{{c}}{{{symbol(sheet.across)}}}"
         head.append(_row([*[""] * len(stubs), spanning]))
         head.append(rf"\cmidrule(l){{{len(stubs) + 1}-{len(lengths)}}}")
-    head.append(_row([*map(_name, stubs), *map(_value if sheet.across else _name, sheet.heads)]))
+    head.append(_row([*map(symbol, stubs), *map(_value if sheet.across else symbol, sheet.heads)]))
     head.append(r"\midrule")
     lines = [
         rf"\begin{{longtable}}{{{'r' * len(lengths)}}}",
@@ -87,10 +87,6 @@ def _cell(cell: Cell, notes: dict[str, int]) -> str:
     if cell.note:
         text += rf"\textsuperscript{{\,({notes.setdefault(cell.note, len(notes) + 1)})}}"
     return text
-
-
-def _name(name: str) -> str:
-    return f"${math}$" if (math := symbol(name)) else name.replace("_", " ")
 
 
 def _value(text: str) -> str:
