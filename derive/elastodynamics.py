@@ -132,7 +132,7 @@ def transformed() -> Transformed:
             Step(
                 f"Solve for a unit {load} traction",
                 tuple((f, part) for f, part in zip(unknown, motion, strict=True) if part != 0),
-                "Substituted back, it satisfies the equations of motion and the surface conditions.",
+                "Put back, it satisfies the equations of motion and the surface conditions.",
             )
         )
     return Transformed(rayleigh, waves, tuple(steps))

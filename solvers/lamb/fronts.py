@@ -1,0 +1,95 @@
+"""When each wave reaches a point, and what rounding does to the response near those times."""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from elastoproof.solvers.solution import Array, Mask
+
+EPS = 2.0**-52
+
+
+@lru_cache(maxsize=64)
+def rayleigh_speed(kappa: float) -> float:
+    """By bisection in the square of the speed, on the Rayleigh cubic."""
+    low, high = 0.0, 1.0
+    while low < (x := (low + high) / 2) < high:
+        below = ((x - 8) * x + 24 - 16 * kappa**2) * x < 16 * (1 - kappa**2)
+        low, high = (x, high) if below else (low, x)
+    return math.sqrt(low)
+
+
+@dataclass(frozen=True)
+class Receiver:
+    """A load, a material, and one point or an array of points."""
+
+    horizontal: bool
+    a: float
+    kappa: float
+    r: Any
+    z: Any
+
+    @property
+    def extent(self) -> Any:
+        """The distance to the far side of the load. The static response is about its inverse."""
+        return np.hypot(self.r + self.a, self.z)
+
+    def arrivals(self) -> Array:
+        """The time up to which each displacement is exactly zero."""
+        rim = self.kappa * np.hypot(self.r - self.a, self.z)
+        off_axis = np.where(self.r > 0, rim, np.inf)
+        under = self.r < self.a  # a plane wave comes first, and moves only along the load
+        if self.horizontal:
+            along = np.where(under, np.minimum(rim, self.z), rim)
+            return np.array([along, along, off_axis])
+        down = np.where(under, self.kappa * self.z, rim)
+        return np.array([off_axis, np.full_like(down, np.inf), down])
+
+    def body_fronts(self) -> list[Any]:
+        """The P and S waves from the near and far sides of the rim."""
+        distances = np.hypot(self.r - self.a, self.z), self.extent
+        return [slowness * distance for slowness in (self.kappa, 1) for distance in distances]
+
+    def rayleigh_fronts(self) -> list[Any]:
+        speed = rayleigh_speed(self.kappa)
+        return [abs(self.r - self.a) / speed, (self.r + self.a) / speed]
+
+    def fronts(self) -> list[float]:
+        """For one point, every time from the first arrival on at which the response is rough."""
+        times = [*self.body_fronts(), *self.rayleigh_fronts()]
+        if self.r <= self.a:
+            times += [self.kappa * self.z, self.z]
+        for offset in (abs(self.r - self.a), self.r + self.a):
+            if offset > self.kappa * math.hypot(offset, self.z):  # the head wave
+                times.append(self.kappa * offset + self.z * math.sqrt(1 - self.kappa**2))
+        first = self.arrivals().min()
+        return sorted({float(max(time, first)) for time in times})
+
+    def sensitivity(self, t: Array) -> Array:
+        """An upper estimate of t |du/dt| for the step response, times `extent`."""
+        R, a = self.extent, self.a
+        width = 2 * np.minimum(a, self.r) + EPS * R
+
+        def steepness(gap: Array, power: float) -> Array:
+            return (R / (gap + a + EPS * R)) ** power * np.sqrt(1 + a / (gap + width))
+
+        return sum(
+            [steepness(abs(t - front), 1) for front in self.body_fronts()]
+            + [steepness(abs(t - front) + self.z, 1.5) for front in self.rayleigh_fronts()]
+        )
+
+    def breaks(self, t: Array) -> Mask:
+        """Where each displacement under a step of point force jumps or is infinite."""
+        on_p, on_s = t == self.kappa * self.extent, t == self.extent
+        buried, off_axis = self.z > 0, self.r > 0
+        either = (on_p | on_s) & buried & off_axis
+        either |= (t == self.rayleigh_fronts()[0]) & ~buried & off_axis
+        if self.horizontal:
+            grazing = on_p & (self.kappa == math.sqrt(0.5)) & ~buried  # at nu = 0 only
+            found = [either | grazing | (on_s & ~off_axis), on_s, either]
+        else:
+            found = [either, np.zeros_like(either), either | (on_p & ~off_axis)]
+        return np.array(found) & (t > 0)
