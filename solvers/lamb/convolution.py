@@ -86,7 +86,8 @@ def _resolved(at: Receiver, history: History, t: Array) -> Iterator[tuple[_Panel
         values = v * step_response(at, lag.ravel()).reshape(3, *v.shape)
         series = (values[:, :, None, :] * _TO_CHEBYSHEV).sum(axis=-1)
         tail = abs(series[:, :, -3:]).max(axis=(0, 2))
-        allowed = TOLERANCE * np.maximum(v, moment / (high - low)) + EPS * v * at.sensitivity(lag)
+        noise = EPS * v * at.sensitivity(lag).max(axis=0)
+        allowed = TOLERANCE * np.maximum(v, moment / (high - low)) + noise
         good = tail * at.extent <= allowed.mean(axis=1)
         good |= (high - low)[:, 0] ** 2 < EPS * at.extent
         halves = []

@@ -69,17 +69,20 @@ class Receiver:
         return sorted({float(max(time, first)) for time in times})
 
     def sensitivity(self, t: Array) -> Array:
-        """An upper estimate of t |du/dt| for the step response, times `extent`."""
+        """An upper estimate of t |du/dt| for each step response, times `extent`."""
         R, a = self.extent, self.a
         width = 2 * np.minimum(a, self.r) + EPS * R
 
         def steepness(gap: Array, power: float) -> Array:
             return (R / (gap + a + EPS * R)) ** power * np.sqrt(1 + a / (gap + width))
 
-        return sum(
-            [steepness(abs(t - front), 1) for front in self.body_fronts()]
-            + [steepness(abs(t - front) + self.z, 1.5) for front in self.rayleigh_fronts()]
-        )
+        body = [abs(t - front) for front in self.body_fronts()]
+        pressure, shear = (steepness(body[i], 1) + steepness(body[i + 1], 1) for i in (0, 2))
+        rayleigh = sum(steepness(abs(t - front) + self.z, 1.5) for front in self.rayleigh_fronts())
+        # On the surface, and under a vertical force, only u_theta jumps with the shear wave.
+        gentle = (a == 0) & ((self.z == 0) | ((self.r == 0) & (not self.horizontal)))
+        in_plane = np.where(gentle, 4 * np.sqrt(shear), shear)
+        return pressure + rayleigh + np.array([in_plane, shear, in_plane])
 
     def breaks(self, t: Array) -> Mask:
         """Where each displacement under a step of point force jumps or is infinite."""
