@@ -7,7 +7,7 @@ from typing import NamedTuple
 import sympy as sp
 
 from elastoproof.derive.elliptic.laplace import laplace_at
-from elastoproof.derive.elliptic.lipschitz_hankel import MAX_INDEX, a, lipschitz_hankel, r, z
+from elastoproof.derive.elliptic.products import MAX_INDEX, a, lipschitz_hankel, r, z
 
 MAX_TERMS = 500
 

@@ -4,7 +4,7 @@ from functools import cache
 
 import sympy as sp
 
-from elastoproof.derive.elliptic.lipschitz_hankel import r
+from elastoproof.derive.elliptic.products import r
 
 # D = sqrt(r^2 + w^2) and T = w + D, so that dT/dw = T / D.
 w, D, T, LOG_T = (sp.Dummy(name, positive=True) for name in ("w", "D", "T", "log_T"))

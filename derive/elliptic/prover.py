@@ -5,12 +5,11 @@ import sympy as sp
 from elastoproof.derive.elliptic import bessel_integrals, legendre
 from elastoproof.derive.elliptic.bessel_integrals import OutOfReach
 from elastoproof.derive.elliptic.generators import Generators
+from elastoproof.derive.printing import plain
 
 MAX_NODES = 50_000
 MAX_DERIVATIVES = 4
-MAX  # Too much work, a division by zero, or SymPy refusing an argument: each means no proof.
-_REFUSALS = (ArithmeticError, ValueError, NotImplementedError, sp.PolynomialError)
-_JUMPS = 4
+MAX_JUMPS = 4
 
 _INFINITE = (sp.nan, sp.zoo, sp.oo, -sp.oo)
 # Too much work, a division by zero, or SymPy refusing an argument: each means no proof.
@@ -162,5 +161,4 @@ def _is_infinite(e: sp.Expr) -> bool:
 
 
 def _text(e: sp.Expr) -> str:
-    plain = {dummy: sp.Symbol(dummy.name) for dummy in e.atoms(sp.Dummy)}
-    return sp.sstr(e.xreplace(plain) if plain else e, order="none").replace("**", "^")
+    return plain(e, order="none")  # sorting the terms would take longer than the proof

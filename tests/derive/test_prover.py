@@ -14,7 +14,7 @@ m, h = 4 * a * rho / far, 4 * a * rho / (a + rho) ** 2
 K, E, Pi = sp.elliptic_k(m), sp.elliptic_e(m), sp.elliptic_pi(h, m)
 
 
-def I(m, n, p, a=a, z=z):
+def I(m, n, p, a=a, z=z):  # noqa: E743
     return Integral(exp(-xi * z) * besselj(m, a * xi) * besselj(n, rho * xi) * xi**p, (xi, 0, oo))
 
 
