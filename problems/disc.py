@@ -1,9 +1,10 @@
 """Pressure on a disc, on the surface of an elastic half-space."""
 
 from dataclasses import replace
+from typing import Any
 
 from elastoproof.problems import half_space
-from elastoproof.problems.keys import Choice
+from elastoproof.problems.keys import Case, Choice
 from elastoproof.problems.problem import Problem
 
 PROBLEM = Problem(
@@ -24,3 +25,21 @@ PROBLEM = Problem(
     conventions=half_space.CONVENTIONS,
     complete=half_space.with_disc_load,
 )
+
+
+def vanishing(case: Case) -> dict[str, Any]:
+    """Where each field is exactly zero. The coordinates may be arrays."""
+    a, r, profile, incompressible = case["a"], case["r"], case["profile"], 2 * case["nu"] == 1
+    axis, surface = r == 0, case["z"] == 0
+    free = surface & (r >= a if a and profile in ("parabolic", "hertz") else r > a)
+    unstressed = free & incompressible
+    if 2 * case["nu"] == -1:
+        unstressed = surface & (r < a) & (axis | (profile == "uniform"))
+    simple_compression = a == 0 and incompressible
+    return {
+        "u_r": axis | (surface & incompressible),
+        "sigma_r": unstressed | (axis & simple_compression),
+        "sigma_theta": unstressed | simple_compression,
+        "sigma_z": free,
+        "tau_rz": axis | free | (surface & (r < a)),
+    }

@@ -1,7 +1,9 @@
 """A line load on a circle, on the surface of an elastic half-space."""
 
+from typing import Any
+
 from elastoproof.problems import half_space
-from elastoproof.problems.keys import LENGTH, Choice, Dimension, Number, Sampling
+from elastoproof.problems.keys import LENGTH, Case, Choice, Dimension, Number, Sampling
 from elastoproof.problems.problem import Problem
 
 PROBLEM = Problem(
@@ -21,3 +23,21 @@ PROBLEM = Problem(
     conventions=half_space.CONVENTIONS,
     complete=half_space.with_shear_modulus,
 )
+
+
+def vanishing(case: Case) -> dict[str, Any]:
+    """Where each field is exactly zero. The coordinates may be arrays."""
+    a, r, incompressible = case["a"], case["r"], 2 * case["nu"] == 1
+    axis, surface = r == 0, case["z"] == 0
+    free = surface & (r != a)
+    if case["direction"] == "radial":
+        level = surface & ((r > a) | incompressible)
+        return {"u_r": axis, "u_z": level, "sigma_z": free, "tau_rz": axis | surface}
+    unstrained = surface if incompressible else surface & (r < a)
+    return {
+        "u_r": axis | unstrained,
+        "sigma_r": unstrained,
+        "sigma_theta": free & unstrained,
+        "sigma_z": free,
+        "tau_rz": axis | free,
+    }

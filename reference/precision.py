@@ -12,7 +12,11 @@ ROUNDS = 6
 
 
 def settle(
-    formula: Callable[[], Mapping[str, Any]], fields: Iterable[str], digits: int, lost: int = 0
+    formula: Callable[[], Mapping[str, Any]],
+    fields: Iterable[str],
+    digits: int,
+    lost: int = 0,
+    rounds: int = ROUNDS,
 ) -> dict[str, Value]:
     """Evaluate `formula` at rising precision until two results agree to `digits` in each field.
 
@@ -25,7 +29,7 @@ def settle(
     precision, step = digits + GUARD + lost, GUARD
     with mp.workdps(precision):
         before = formula()
-    for _ in range(ROUNDS):
+    for _ in range(rounds):
         precision += step
         with mp.workdps(precision):
             after = formula()
