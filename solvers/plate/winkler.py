@@ -1,0 +1,112 @@
+"""The plate on springs of complex modulus z = k/D, under a load of unit intensity, with D = 1.
+
+A free plate's rigid settlement, mean load / z, is left out: it would swamp the bending as z -> 0.
+"""
+
+import numpy as np
+
+from elastoproof.solvers.plate import particular
+from elastoproof.solvers.plate.bases import (
+    ORDERS,
+    REACH,
+    Complex,
+    combine,
+    continued,
+    powers,
+    scaled_bessel,
+)
+from elastoproof.solvers.plate.particular import Plate
+from elastoproof.solvers.solution import Array, Mask
+
+_LENGTH_POWER = {"patch": 4, "ring": 3, "point": 2}  # of w under a unit load
+
+
+def response(plate: Plate, z: Complex, r: Array) -> Complex:
+    """w, z w, M_r, M_theta and Q_r, with the axes (r, field, z)."""
+    # A power of two rescales exactly, and keeps every series in range.
+    unit = 2.0 ** np.round(-np.log2(max(1 / plate.a, np.abs(z).max() ** 0.25)))
+    scaled = plate._replace(a=plate.a / unit, b=plate.b / unit)
+    modulus, points = z * unit**4, np.append(r, plate.a) / unit
+    outside = np.append((r > plate.b) | (plate.load == "point"), True)
+
+    soft = np.abs(modulus) * scaled.a**4 <= REACH**4
+    states = np.empty((points.size, 4, z.size), complex)
+    for columns, method in ((soft, _on_soft_springs), (~soft, _on_stiff_springs)):
+        if columns.all():
+            states = method(scaled, modulus, points, outside)
+        elif columns.any():
+            states[..., columns] = method(scaled, modulus[columns], points, outside)
+
+    w, ratio, difference, shear = states[:-1].transpose(1, 0, 2)
+    size = unit ** _LENGTH_POWER[plate.load]
+    fields = np.empty((r.size, 5, z.size), complex)
+    fields[:, 0] = size * w
+    fields[:, 1] = size * z * w
+    spherical = (1 + plate.nu) * ratio
+    fields[:, 2] = -size / unit**2 * (difference + spherical)
+    fields[:, 3] = -size / unit**2 * (plate.nu * difference + spherical)
+    fields[:, 4] = -size / unit**3 * shear
+    return fields
+
+
+def _on_soft_springs(plate: Plate, z: Complex, r: Array, outside: Mask) -> Complex:
+    """Power series in r, in which nothing cancels as z -> 0. The last point is the edge."""
+    if particular.reaches_the_edge(plate, z):
+        states, total, volume = particular.by_taylor(plate, z, r, outside)
+        uniform = float(plate.load == "patch" and plate.edge != "free")
+    else:
+        states, total, volume = particular.by_series(plate, z, r, outside, infinite=False)
+        uniform = 0.0
+    if plate.edge == "free":
+        uniform = -2 * total / plate.a**2
+    level, curved = continued(1.0, 0.0, z), continued(0.0, 1.0, z)
+    loaded = np.zeros_like(level)
+    loaded[2:] = uniform * level[:-2]
+
+    table = powers(r)
+    edge = [combine(table[-1:], series)[0] for series in (level, curved, loaded)]
+    edge[2] += states[-1]
+    conditions = [_edge_conditions(plate, state) for state in edge]
+    if plate.edge == "free":
+        # No shear at the edge says z * (mean of w) = 0. The mean itself still holds at z = 0.
+        weights = (table[-1, 0] * plate.a**2 / (2 * (ORDERS + 1)))[:, None]
+        for pair, series in zip(conditions, (level, curved, loaded), strict=True):
+            pair[1] = (weights * series).sum(axis=0)
+        conditions[2][1] += volume
+    first, second = _constants(*conditions)
+    return states + combine(table, first * level + second * curved + loaded)
+
+
+def _on_stiff_springs(plate: Plate, z: Complex, r: Array, outside: Mask) -> Complex:
+    """Bessel functions, each scaled by its size at the place where it starts."""
+    zeta = particular.roots(z)
+    regular = scaled_bessel("I", zeta, r)
+    if particular.reaches_the_edge(plate, z):
+        states, total, _ = particular.by_taylor(plate, z, r, outside)
+        if plate.load == "patch" and plate.edge != "free":
+            states[:, 0] += 1 / z
+    else:
+        states, total, _ = particular.by_bessel(plate, z, r, outside, regular)
+    regular *= np.exp((r - plate.a)[:, None] * zeta)[:, None]
+    one, other = regular[..., : z.size], regular[..., z.size :]
+    first, second = _constants(*(_edge_conditions(plate, s[-1]) for s in (one, other, states)))
+    if plate.edge == "free":
+        states[:, 0] -= 2 * total / (plate.a**2 * z)
+    return states + first * one + second * other
+
+
+def _edge_conditions(plate: Plate, state: Complex) -> list[Complex]:
+    w, ratio, difference, shear = state
+    moment = difference + (1 + plate.nu) * ratio
+    return {"free": [moment, shear], "simple": [moment, w], "clamped": [ratio, w]}[plate.edge]
+
+
+def _constants(
+    one: list[Complex], other: list[Complex], loaded: list[Complex]
+) -> tuple[Complex, Complex]:
+    """Cramer's rule for first * one + second * other + loaded = 0."""
+    determinant = one[0] * other[1] - one[1] * other[0]
+    return (
+        (other[0] * loaded[1] - other[1] * loaded[0]) / determinant,
+        (one[1] * loaded[0] - one[0] * loaded[1]) / determinant,
+    )
