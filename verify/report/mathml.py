@@ -1,0 +1,75 @@
+"""LaTeX as a MathML tree that holds mathematics and nothing else.
+
+latex2mathml passes markup, links and styles through, and its own serialiser unescapes them. So
+only its tree is used, and only the elements and attributes that are listed here survive.
+"""
+
+import html
+import re
+from collections.abc import Iterator
+from difflib import SequenceMatcher
+from xml.etree.ElementTree import Element
+
+from latex2mathml.converter import convert_to_element
+
+MAX_CHARACTERS = 20_000
+MAX_DEPTH = 100
+
+TOKENS = {"mi", "mn", "mo", "mtext"}
+SCRIPTS = {"msub", "msup", "msubsup", "munder", "mover", "munderover"}
+STRUCTURES = SCRIPTS | {"mfrac", "msqrt", "mroot"}
+_ELEMENTS = TOKENS | STRUCTURES | {"mrow", "mspace", "mstyle", "mtable", "mtr", "mtd"}
+_ATTRIBUTES = {
+    *("accent", "displaystyle", "fence", "form", "largeop", "linebreak", "linethickness"),
+    *("mathvariant", "maxsize", "minsize", "movablelimits", "stretchy", "width"),
+}
+_VALUE = re.compile(r"[a-z-]+|0|\d(\.\d+)?em")
+_MACRO = re.compile(r"\\(def|newcommand|newenvironment|DeclareMathOperator)")  # may never end
+_ALIGNED = re.compile(r"\\(begin|end)\s*\{(?:aligned|gathered|align|eqnarray|multline)\*?\}")
+
+
+def typeset(latex: str) -> Element | None:
+    """The formula as an mrow, or None if it cannot be typeset."""
+    if len(latex) > MAX_CHARACTERS or _MACRO.search(latex):
+        return None
+    try:
+        return _cleaned(convert_to_element(_ALIGNED.sub(r"\\\1{split}", latex), display="block"), 0)
+    except Exception:  # the converter's errors share no base class
+        return None
+
+
+def _cleaned(source: Element, depth: int) -> Element:
+    if depth > MAX_DEPTH:
+        raise RecursionError
+    kept = {k: v for k, v in source.items() if k in _ATTRIBUTES and _VALUE.fullmatch(v)}
+    element = Element(source.tag if source.tag in _ELEMENTS else "mrow", kept)
+    if element.tag in TOKENS:
+        element.text = re.sub(r"&#x\w+;", lambda code: html.unescape(code[0]), source.text or "")
+    element.extend(_cleaned(child, depth + 1) for child in source)
+    return element
+
+
+def mark_changes(before: Element, after: Element) -> None:
+    """Give the symbols that differ the classes "removed" and "added"."""
+    old, new = list(_symbols(before)), list(_symbols(after))
+    matcher = SequenceMatcher(None, [key for key, _ in old], [key for key, _ in new], False)
+    for edit, start, stop, new_start, new_stop in matcher.get_opcodes():
+        if edit != "equal":
+            for _, element in old[start:stop]:
+                element.set("class", "removed")
+            for _, element in new[new_start:new_stop]:
+                element.set("class", "added")
+
+
+def _symbols(element: Element, place: str = "") -> Iterator[tuple[tuple[str, str], Element]]:
+    """Each symbol with its place, since a 2 that moves into an exponent has changed."""
+    if element.text and element.text.strip():
+        yield (element.text, place), element
+    for index, child in enumerate(element):
+        if element.tag in SCRIPTS:
+            inner = f"{element.tag}{index}" if index else place
+        elif element.tag in STRUCTURES:
+            inner = f"{element.tag}{index}"
+        else:
+            inner = place
+        yield from _symbols(child, inner)
