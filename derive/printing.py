@@ -35,7 +35,7 @@ def as_text(derivation: Derivation) -> str:
     for number, step in enumerate(derivation.steps, start=1):
         lines = [_fill(f"{number}. {step.title}", 0, 3)]
         lines += [_fill(step.note, 3, 3)] if step.note else []
-        lines += [_fill(f"{plain(left)} = {plain(right)}", 5, 9) for left, right in step.equations]
+        lines += [_equation(left, right) for left, right in step.equations]
         blocks.append("\n".join(lines))
     if derivation.assumptions:
         listed = (_fill(f"{each.name}: {each.statement}", 3, 5) for each in derivation.assumptions)
@@ -88,9 +88,17 @@ def _without_dummies(expression: sp.Basic) -> sp.Basic:
     return expression.xreplace(names) if names else expression
 
 
+def _equation(left: sp.Basic, right: sp.Basic) -> str:
+    """Lines break before a sign, never between a function's arguments."""
+    glued = re.sub(r"(?<=[-+,=]) ", "\0", f"{plain(left)} = {plain(right)}")
+    return _fill(glued, 5, 9).replace("\0", " ")
+
+
 def _fill(text: str, first: int, later: int) -> str:
-    indents = {"initial_indent": " " * first, "subsequent_indent": " " * later}
-    return textwrap.fill(text, WIDTH, break_long_words=False, break_on_hyphens=False, **indents)
+    wrapper = textwrap.TextWrapper(
+        WIDTH, " " * first, " " * later, break_long_words=False, break_on_hyphens=False
+    )
+    return wrapper.fill(text)
 
 
 def _escape(text: str) -> str:

@@ -1,0 +1,117 @@
+"""The derived formulas agree with both numerical layers, which share no code with them."""
+
+from fractions import Fraction
+from functools import cache
+
+import mpmath
+import pytest
+import sympy as sp
+from hypothesis import assume, example, given, settings
+
+from elastoproof import reference, solvers
+from elastoproof.derive import derivation
+from elastoproof.derive.elliptic import prove_zero
+from elastoproof.derive.statics import kernels
+from elastoproof.derive.steps import DerivationError
+from elastoproof.problems import get_problem
+from elastoproof.reference.value import real
+from elastoproof.verify.testing import cases
+
+VARIANTS = [
+    *(("ring", {"direction": direction}) for direction in ("normal", "radial")),
+    *(("disc", {"profile": profile}) for profile in ("uniform", "parabolic", "hertz", "punch")),
+    ("disc", {"a": 0}),
+    ("shear-disc", {}),
+    ("shear-disc", {"a": 0}),
+]
+every_variant = pytest.mark.parametrize(("problem", "choices"), VARIANTS, ids=str)
+
+
+def third_kind(h, m):
+    """By Carlson's integrals: mpmath's ellippi turns to quadrature near h = 1."""
+    return mpmath.elliprf(0, 1 - m, 1) + h / 3 * mpmath.elliprj(0, 1 - m, 1, 1 - h)
+
+
+@cache
+def compiled(problem, choices):
+    results = derivation(problem, **dict(choices)).results
+    symbols = sorted(set().union(*(f.free_symbols for f in results.values())), key=str)
+    modules = [{"ellippi": third_kind}, "mpmath"]
+    function = sp.lambdify(symbols, list(results.values()), modules, cse=True, docstring_limit=0)
+    return lambda keys: dict(
+        zip(results, function(*(real(keys[s.name]) for s in symbols)), strict=True)
+    )
+
+
+@every_variant
+def test_the_formulas_agree_with_the_reference_and_the_solver(problem, choices):
+    declared = get_problem(problem)
+    load = "Q" if problem == "ring" else "P" if "a" in choices else "q"
+    generic = {"a": 1.3, load: 2.3, "G": 1.7, "nu": 0.3, "z": 0.6} | choices
+    generic |= {"theta": 0.7} if "theta" in declared.keys else {}
+
+    @settings(max_examples=settings().max_examples // 2)
+    @example(generic | {"r": 0.7})
+    @example(generic | {"r": 2.1})
+    @example(generic | {"r": 0.7, "z": 0.0, "nu": 0.5})
+    @given(cases(problem, G=None, **{load: None}, **choices))
+    def agree(case):
+        assume(case["r"] not in (0, case["a"]))  # there the formulas hold as limits
+        keys = {k: Fraction(x) if isinstance(x, float) else x for k, x in case.items()}
+        exact = reference.evaluate(problem, digits=20, **keys)
+        fast = solvers.solve(problem, **case)
+        with mpmath.workdps(130):
+            derived = compiled(problem, tuple(choices.items()))(keys)
+            assert set(derived) == set(exact)
+            for field in declared.fields:
+                kin = (f.name for f in declared.fields if f.group == field.group)
+                scale = max(abs(exact[name].value) for name in kin)
+                unit = keys[load] / (keys["G"] if field.group == "displacement" else 1)
+                floor = 1e-50 * abs(float(unit))
+                value = derived[field.name]
+                assert abs(value - exact[field.name].value) <= 1e-19 * scale + floor
+                assert abs(value - float(fast[field.name])) <= 1e-12 * scale + floor
+
+    agree()
+
+
+@pytest.mark.parametrize(
+    ("problem", "choices"), [("disc", {"profile": "hertz"}), ("shear-disc", {})], ids=str
+)
+def test_the_theorems_that_are_assumed_hold(problem, choices):
+    assumptions = derivation(problem, **choices).assumptions
+    assert len(assumptions) >= 3
+    for assumption in assumptions:
+        assert assumption.residual() <= assumption.tolerance, assumption.name
+
+
+def named(results, *names):
+    symbols = {s.name: s for f in results.values() for s in f.free_symbols}
+    return [symbols[name] for name in names]
+
+
+def test_the_closed_forms_of_the_disc_are_in_vertical_equilibrium():
+    fields = derivation("disc").results
+    r, z = named(fields, "r", "z")
+    shear = sp.Derivative(r * fields["tau_rz"], r) / r
+    assert prove_zero(shear + sp.Derivative(fields["sigma_z"], z))
+
+
+@pytest.mark.parametrize("direction", ["normal", "radial"])
+def test_the_printed_integrals_are_the_closed_forms(direction):
+    derived = derivation("ring", direction=direction)
+    [step] = (step for step in derived.steps if step.title == "The fields as integrals")
+    for name, integral in step.equations:
+        assert prove_zero(integral - derived.results[name.name])
+
+
+def test_a_wrong_hookes_law_stops_the_derivation(monkeypatch):
+    right = kernels._fields
+
+    def wrong(*functions):
+        fields = right(*functions)
+        return fields | {"sigma_theta": fields["sigma_r"]}
+
+    monkeypatch.setattr(kernels, "_fields", wrong)
+    with pytest.raises(DerivationError, match="balance_r"):
+        kernels.kernels.__wrapped__("normal")
