@@ -14,7 +14,7 @@ from elastoproof.problems import InputError, Problem, get_problem
 from elastoproof.problems.keys import Case, Key, Number, Samples
 from elastoproof.solvers.solution import Array, Flag, Mask, Solution
 
-BLOCK = 16384  # points at a time, so that temporaries stay in the cache
+BLOCK = 16384  # points at a time, so that temporaries stay in the cache; a module may set its own
 
 
 def solve(
@@ -37,7 +37,7 @@ def solve(
     values = {name: np.empty(size) for name in wanted}
     bounds = {name: np.empty(size) for name in wanted} if errors else {}
     masks: dict[tuple[tuple[str, ...], str], Mask] = {}
-    for rows, case in _blocks(declared, given, shape):
+    for rows, case in _blocks(declared, given, shape, getattr(module, "BLOCK", BLOCK)):
         block = module.solve(case, declared.field_names if errors else wanted)
         for name in wanted:
             values[name][rows] = block.values[name]
@@ -64,6 +64,11 @@ def _read(key: Key, value: Any) -> Any:
         return tuple((float(x), float(y)) for x, y in key.read(value))
     if not isinstance(key, Number):
         return value
+    return read_array(key, value)
+
+
+def read_array(key: Key, value: Any) -> Array:
+    """The values of a number key, checked, in double precision."""
     try:
         array = np.asarray(value)
         if array.dtype.kind not in "fiu":
@@ -76,7 +81,7 @@ def _read(key: Key, value: Any) -> Any:
     if array.size:
         key.read(array.min())
         key.read(array.max())
-        if key.integer and (fractional := array[array % 1 != 0]).size:
+        if isinstance(key, Number) and key.integer and (fractional := array[array % 1 != 0]).size:
             key.read(fractional[0])
     return array
 
@@ -90,7 +95,9 @@ def _common_shape(given: Case) -> tuple[int, ...]:
         raise InputError(f"the shapes do not broadcast: {listed}") from None
 
 
-def _blocks(problem: Problem, given: Case, shape: tuple[int, ...]) -> Iterator[tuple[Any, Case]]:
+def _blocks(
+    problem: Problem, given: Case, shape: tuple[int, ...], most: int
+) -> Iterator[tuple[Any, Case]]:
     """Rows that share their parameters, a block at a time, each with its case."""
     arrays = {name: x for name, x in given.items() if isinstance(x, np.ndarray)}
     axes = [key.name for key in problem.coordinates if key.name in given]
@@ -106,8 +113,8 @@ def _blocks(problem: Problem, given: Case, shape: tuple[int, ...]) -> Iterator[t
         groups = np.split(order, np.flatnonzero(changes) + 1)
     for group in groups:
         parameters = problem.complete(fixed | {k: float(flat[k][group[0]]) for k in swept})
-        for start in range(0, len(group), BLOCK):
-            rows = group[start : start + BLOCK] if swept else slice(start, start + BLOCK)
+        for start in range(0, len(group), most):
+            rows = group[start : start + most] if swept else slice(start, start + most)
             yield rows, {**parameters, **{name: flat[name][rows] for name in axes}}
 
 
