@@ -17,7 +17,7 @@ def _J(order: float, x: Any) -> Any:
 
 def _integral(f: Callable[[float], Any], upper: float) -> Any:
     pieces = fp.linspace(0, upper, int(upper) + 2)
-    return fp.quad(f, pieces, method="gauss-legendre")
+    return fp.quad(f, pieces)
 
 
 def _hankel() -> float:

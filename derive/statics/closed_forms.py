@@ -109,7 +109,7 @@ def spheroidal(integrands: Mapping[str, Terms]) -> ClosedForms:
         spread: sp.sqrt(excess**2 + 4 * a**2 * z**2),
         u: sp.sqrt((spread + excess) / 2),
         eta: sp.sqrt((spread - excess) / 2) / a,
-        alpha: sp.acot(u / a),
+        alpha: 2 * sp.atan(a / (u + sp.sqrt(u**2 + a**2))),  # atan(a / u), also where u = 0
     }
     step = _laplace_step(
         integrands,

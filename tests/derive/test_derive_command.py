@@ -46,7 +46,7 @@ def test_words_stay_words_in_latex(tmp_path):
 
 
 def test_choices_select_the_derivation(run):
-    assert "acot" in run("derive", "disc", "profile=punch").out
+    assert "atan" in run("derive", "disc", "profile=punch").out
     assert "sigma_z = -3*P*z^3/(2*pi*R^5)" in run("derive", "disc", "a=0").out
 
 
