@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
+from functools import cached_property
 from itertools import pairwise
 from typing import Any, NamedTuple
 
@@ -90,7 +91,7 @@ class Number(Key):
     idle_when: Condition | None = None  # it changes nothing then, and may be left out
     only_for: tuple[str, ...] | None = None  # the only fields that depend on it
 
-    @property
+    @cached_property
     def bounds(self) -> tuple[Exact, Exact]:
         low, high = self.interval[1:-1].split(",")
         return exact(low), exact(high)
