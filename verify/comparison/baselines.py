@@ -40,7 +40,9 @@ def save_baseline(comparison: Comparison, path: str | PathLike[str]) -> None:
         if each.missing or not math.isfinite(each.largest):
             raise InputError(f"no baseline saved: {each.name} is not finite in every row")
     if Path(path).exists() and not is_stream(path) and Path(path).stat().st_size:
-        Baseline.read(path, 0)  # any other file is somebody's work
+        with open(path, "rb") as file:
+            if KIND.encode() not in file.read(1 << 20).replace(b"\0", b""):
+                raise InputError(f"{path} is not a baseline, so it is not replaced")
     record = {
         "format": FORMAT,
         "kind": KIND,

@@ -1,6 +1,6 @@
 """The exact values at a file's points, with bounds on their errors."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -9,7 +9,7 @@ import numpy as np
 from elastoproof.problems import InputError, Problem
 from elastoproof.problems.keys import Case, Choice, Number
 from elastoproof.solvers import Solution, solve
-from elastoproof.solvers.solution import Array, Flag
+from elastoproof.solvers.solution import Array, Flag, Mask
 from elastoproof.verify.comparison.points import Points
 from elastoproof.verify.comparison.quantities import Quantity
 
@@ -27,16 +27,18 @@ class Truth:
     by_reference: bool
     values: Mapping[str, Array]
     bounds: Mapping[str, Array]
-    reasons: Sequence[tuple[Any, tuple[str, ...], str]]  # rows, fields, reason
+    reasons: Mapping[str, Mask]
 
     def of(self, quantity: Quantity) -> tuple[Array, Array]:
         """A component's values and their bounds."""
         value, bound = np.zeros(len(self.points)), np.zeros(len(self.points))
         for name, weight in quantity.terms(self.points.cos, self.points.sin):
             if name in self.values:  # the others vanish by symmetry
-                value += np.where(weight == 0, 0, weight * self.values[name])
+                value += weight * self.values[name]
                 error = self.bounds[name] + 4 * EPSILON * np.abs(self.values[name])
                 bound += np.where(weight == 0, 0, np.abs(weight) * error)
+        member = next(field for field in self.problem.fields if field.group == quantity.group)
+        value[np.isnan(self.values[member.name])] = np.nan
         return value, bound
 
     def peak(self, group: str) -> float:
@@ -44,7 +46,7 @@ class Truth:
         return max(float(np.fmax.reduce(np.abs(self.values[n]), initial=0)) for n in members)
 
     def reason(self, row: int) -> str:
-        return "; ".join(dict.fromkeys(why for rows, _, why in self.reasons if row in rows))
+        return "; ".join(why for why, rows in self.reasons.items() if rows[row])
 
     def sensitivity(self, quantity: Quantity, rows: Any) -> Array:
         """How much the values at `rows` move with the last bits of their coordinates."""
@@ -75,7 +77,7 @@ def find_truth(
         raise InputError(f"--reference has a limit of {MAX_REFERENCE_ROWS:,} rows: add --where")
     values = {name: np.zeros(len(points)) for name in fields}
     bounds = {name: np.zeros(len(points)) for name in fields}
-    reasons = []
+    reasons: dict[str, Mask] = {}
     for rows, case in _cases(problem, points):
         if by_reference:
             solution = _by_reference(problem, case, fields, len(rows))
@@ -85,7 +87,13 @@ def find_truth(
             values[name][rows], bounds[name][rows] = solution[name], solution.errors[name]
         for where, named, why in solution.flags:
             if named:
-                reasons.append((rows[np.broadcast_to(where, rows.shape)], named, why))
+                reasons.setdefault(why, np.zeros(len(points), bool))[rows] |= where
+    # Where one stress is infinite, a mesh's other stresses mean nothing either.
+    for group in {field.group for field in problem.fields if field.name in values}:
+        members = [field.name for field in problem.fields if field.group == group]
+        singular = np.any([np.isnan(values[name]) for name in members], axis=0)
+        for name in members:
+            values[name][singular] = np.nan
     return Truth(problem, points, by_reference, values, bounds, reasons)
 
 

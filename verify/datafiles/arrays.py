@@ -32,7 +32,7 @@ def from_arrays(
     size = int(np.prod(shape))
     if not size:
         raise InputError(f"{path} has no rows of numbers")
-    columns = [_column(*pair) for pair in zip(distinct(flat), flat.values(), strict=True)]
+    columns = [column_of(*pair) for pair in zip(distinct(flat), flat.values(), strict=True)]
     return DataFile(path, layout, columns, np.arange(1, size + 1), describe)
 
 
@@ -70,7 +70,7 @@ def _flattened(
             raise InputError(f"{path}: the columns differ in shape: {listed(shapes)}")
 
 
-def _column(name: str, array: Any) -> Column:
+def column_of(name: str, array: Any) -> Column:
     if array.dtype == np.float32:  # 0.1 was meant, not 0.10000000149
         return Column(name, array.astype(str).astype(float))
     if array.dtype.kind in "fiub":

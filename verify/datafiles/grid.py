@@ -1,6 +1,7 @@
 """A table among titles, comments and footers, whether its cells come from text or a workbook."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import chain, islice
 
@@ -110,8 +111,9 @@ def _first_row(path: str, head: Sequence[Row]) -> tuple[int, list[int]]:
     flags = {i: row for i, row in flags.items() if any(row)}
     if not flags:
         raise InputError(f"{path} has no rows of numbers")
-    counts = [sum(column) for column in zip(*flags.values(), strict=True)]
-    numeric = [index for index, count in enumerate(counts) if 2 * count > max(counts)]
+    patterns = Counter(map(tuple, flags.values()))
+    pattern = max(patterns, key=lambda each: patterns[each] * sum(each))
+    numeric = [index for index, is_numeric in enumerate(pattern) if is_numeric]
     score = {i: sum(row[index] for index in numeric) for i, row in flags.items()}
     start = next(i for i in score if 2 * score[i] > max(score.values()))
     # A damaged first row must not pass for a title.

@@ -61,7 +61,7 @@ def _names(row: Row, width: int, delimiter: str | None) -> list[str] | None:
         readings = (
             [name.strip('"') for name in _NAME.findall(text)],
             re.split(r"\s{2,}|\t", text.strip()),
-            split(text, BLANKS) if '"' in text else [],
+            split(text, BLANKS) if text.lstrip()[:1] in '"[(' else [],
             text.split(","),
         )
         return next((names for names in readings if len(names) == width), None)

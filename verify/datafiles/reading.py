@@ -5,7 +5,7 @@ from os import PathLike
 from pathlib import Path
 
 from elastoproof.problems import InputError
-from elastoproof.verify.datafiles import arrays, listings, meshes, records, reshaping
+from elastoproof.verify.datafiles import arrays, listings, meshes, own_tables, records, reshaping
 from elastoproof.verify.datafiles.grid import read_delimited
 from elastoproof.verify.datafiles.model import MAX_BYTES, DataFile, Reading
 from elastoproof.verify.datafiles.workbook import read_workbook
@@ -29,7 +29,7 @@ def read_data(path: str | PathLike[str], reading: Reading | None = None) -> Data
         axis = {"E": "X", "N": "Y"}.get(match[1], match[1])
         table = reshaping.renamed(table, ["Time", f"Displacement {axis}"])
     table = reshaping.with_step_time(reshaping.within_the_mesh(table))
-    table = reshaping.with_times_in_rows(table)
+    table = reshaping.with_times_in_rows(own_tables.with_fields_in_columns(table))
     if reading.nodes is not None:
         nodes = read_layout(str(reading.nodes), Reading(reading.encoding, reading.decimal))
         table = reshaping.with_nodes(table, nodes)
@@ -57,6 +57,8 @@ def read_layout(path: str, reading: Reading, keep_text: bool = False) -> DataFil
     del data
     if records.is_json(text):
         return records.read_json(path, text)
+    if own_tables.is_printed_table(text):
+        return own_tables.read_printed_table(path, text)
     if kind := listings.listing_kind(text):
         return listings.read_listing(path, text, reading, kind)
     if listings.is_input_deck(text):

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from elastoproof.problems import InputError
+from elastoproof.verify.datafiles.arrays import column_of
 from elastoproof.verify.datafiles.model import Column, DataFile, counted, distinct, listed
 from elastoproof.verify.datafiles.spelling import respell, to_float
 
@@ -44,9 +45,8 @@ def with_times_in_rows(table: DataFile) -> DataFile:
     rows = np.tile(np.arange(len(table)), len(spread))
     columns = [column.take(rows) for column in fixed]
     for key in settings[0]:
-        spelled = [respell(s[key], "comma" if "," in s[key] else "point") for s in settings]
-        values = [to_float(each) if each else np.nan for each in spelled]
-        columns.append(Column(key, np.repeat(values, len(table))))
+        values = column_of(key, np.array([each[key].replace(",", ".") for each in settings]))
+        columns.append(values.take(np.repeat(np.arange(len(spread)), len(table))))
     columns += (_stacked(name, [group[name] for group in spread.values()]) for name in first)
     stacked = replace(table, columns=columns, origins=table.origins[rows], spelled=())
     return renamed(stacked, stacked.names)
@@ -54,11 +54,14 @@ def with_times_in_rows(table: DataFile) -> DataFile:
 
 def _stacked(name: str, parts: list[Column]) -> Column:
     values = np.concatenate([part.values for part in parts])
-    words = next((part.words for part in parts if part.codes is not None), None)
-    if words is None:
+    if all(part.codes is None for part in parts):
         return Column(name, values)
-    codes = [np.full(len(p.values), -1) if p.codes is None else p.codes for p in parts]
-    return Column(name, values, np.concatenate(codes), words)
+    words: dict[str, int] = {}
+    codes = []
+    for part in parts:
+        recoded = np.array([*(words.setdefault(word, len(words)) for word in part.words), -1])
+        codes.append(np.full(len(part.values), -1) if part.codes is None else recoded[part.codes])
+    return Column(name, values, np.concatenate(codes), list(words))
 
 
 def with_step_time(table: DataFile) -> DataFile:
@@ -111,12 +114,8 @@ def with_nodes(table: DataFile, nodes: DataFile) -> DataFile:
     return replace(table, columns=columns).noting(*(f"{nodes.path}: {n}" for n in nodes.notes))
 
 
-def node_column(table: DataFile) -> Column | None:
-    return next((column for column in table.columns if _NODE.fullmatch(column.name)), None)
-
-
 def _node_numbers(table: DataFile) -> Column:
-    column = node_column(table)
+    column = next((each for each in table.columns if _NODE.fullmatch(each.name)), None)
     if column is None:
         raise InputError(f"{table.path} has no column of node numbers among {listed(table.names)}")
     if (bad := np.isnan(column.values)).any():

@@ -83,6 +83,10 @@ def usual_width(table: Iterable[Sequence[str]]) -> int:
     return max(numbers, key=numbers.__getitem__, default=0)
 
 
+def _could_be_header(cells: Sequence[str]) -> bool:
+    return sum(bool(cell.strip()) for cell in cells) > 1 and not any(map(is_number, cells))
+
+
 def choose_delimiter(lines: Sequence[str]) -> str:
     """The delimiter under which most digits stand in cells that are numbers."""
     body = [line for line in lines if not COMMENT.match(line)]
@@ -95,7 +99,7 @@ def choose_delimiter(lines: Sequence[str]) -> str:
             continue
         numbers = "".join(cell for cells in table for cell in cells if is_number(cell))
         digits[delimiter] = sum(map(str.isdigit, numbers))
-        if numbers and not any(map(is_number, table[0])):
+        if numbers and any(map(_could_be_header, table)):
             headed.add(delimiter)
     marked = max((d for d in digits if d != BLANKS), key=digits.__getitem__, default=BLANKS)
     # Blanks also find the numbers within cells of text, so a header outweighs their count.

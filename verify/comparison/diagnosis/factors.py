@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from elastoproof.problems.exact import spell
+from elastoproof.solvers.solution import Array, Mask
 from elastoproof.verify.comparison.judging import Tolerance
 from elastoproof.verify.comparison.pairing import Pairing, Series
 from elastoproof.verify.comparison.results import Diagnosis
@@ -56,7 +57,7 @@ def factors(
     fitted = defaultdict(list)
     for name in names:
         series = pairing.series[name]
-        factor = _named(series) if named else _unnamed(series)
+        factor = _round_factor(pairing, series) if named else _unnamed(series)
         if factor:
             rest = np.abs(series.found / factor.value - series.exact)
             passes = bool((rest <= tolerance.allowed(series))[series.usable].all())
@@ -66,18 +67,27 @@ def factors(
         yield _described(pairing, tuple(fields), factor, passes)
 
 
-def _ratios(series: Series) -> np.ndarray:
+def _round_factor(pairing: Pairing, series: Series) -> Factor | None:
+    """Waves that return from a model's boundary spoil late times, so early ones count alone too."""
+    factor = _named(_ratios(series))
+    if factor or "t" not in pairing.varying:
+        return factor
+    t = pairing.points.number("t")
+    early = _ratios(series, t <= np.median(t))
+    return _named(early) if early.size >= 30 else None
+
+
+def _ratios(series: Series, among: Mask | bool = True) -> Array:
     """File over exact, at the rows where the exact value is not small."""
     size = np.abs(series.exact)
-    rows = series.usable & (size > 10 * series.bound)
+    rows = among & series.usable & (size > 10 * series.bound)
     if series.vanishes or not rows.any():
         return np.empty(0)
     rows &= size >= 0.05 * np.quantile(size[rows], 0.9)
     return series.found[rows] / series.exact[rows]
 
 
-def _named(series: Series) -> Factor | None:
-    ratios = _ratios(series)
+def _named(ratios: Array) -> Factor | None:
     if not ratios.size:
         return None
     middle = float(np.median(ratios))

@@ -1,7 +1,7 @@
 """Compares a sample of the rows again, with other columns, keys or axes."""
 
 import shlex
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
@@ -101,8 +101,8 @@ def other_setup(sample: Sample, names: Sequence[str], tolerance: Tolerance) -> I
                 return np.inf
         return float(np.mean([_misfit(now[c].found, now[c].exact) for c in columns]))
 
-    ideas = [*_keys(pairing), *_axes(pairing), *_delays(pairing, names)]
-    trials = [(idea, sample.again(**idea.changes)) for idea in ideas]
+    ideas = [*_keys(pairing), *_axes(pairing), *_delays(sample, names, misfit)]
+    trials = ((idea, sample.again(**idea.changes)) for idea in ideas)
     idea, trial = min(trials, key=lambda each: misfit(each[1]), default=(None, None))
     if idea and trial and misfit(trial) <= min(misfit(before) / GAIN, CLOSE):
         passes = all(
@@ -159,10 +159,20 @@ def _axes(pairing: Pairing) -> Iterator[Idea]:
                     yield Idea("axis", message, flags, {"up": axis, "origin": origin})
 
 
-def _delays(pairing: Pairing, names: Sequence[str]) -> Iterator[Idea]:
-    if clock := pairing.matching.inputs.get("t"):
-        for delay in likely_delays(pairing, names):
-            offset = f"{clock.shift + delay / clock.scale:.10g}"
-            told = f"{abs(delay):.4g} {'late' if delay > 0 else 'early'}"
-            message = f"a time shift: the history runs {told}"
-            yield Idea("time shift", message, f"--time-offset {offset}", {"time_offset": offset})
+def _delays(
+    sample: Sample, names: Sequence[str], misfit: Callable[[Pairing | None], float]
+) -> Iterator[Idea]:
+    clock = sample.whole.matching.inputs.get("t")
+    if clock is None or "t" not in sample.whole.points.columns:
+        return
+
+    def offset(delay: float) -> str:
+        return f"{clock.shift + delay / clock.scale:.10g}"
+
+    def misfit_at(delay: float) -> float:
+        return misfit(sample.again(time_offset=offset(delay)))
+
+    for delay in likely_delays(sample.whole, names, misfit_at):
+        told = f"{abs(delay):.4g} {'late' if delay > 0 else 'early'}"
+        flag, changes = f"--time-offset {offset(delay)}", {"time_offset": offset(delay)}
+        yield Idea("time shift", f"a time shift: the history runs {told}", flag, changes)

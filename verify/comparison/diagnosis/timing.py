@@ -1,6 +1,6 @@
 """Estimates by how much a file's histories lag the exact ones."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -10,8 +10,15 @@ _TRIALS = 400
 _MOST_TIMES = 2000
 
 
-def likely_delays(pairing: Pairing, names: Sequence[str]) -> list[float]:
-    """Delays worth trying, the roundest first, from the history that holds the worst error."""
+def likely_delays(
+    pairing: Pairing, names: Sequence[str], misfit_at: Callable[[float], float]
+) -> list[float]:
+    """Delays worth trying, the roundest first, from the history that holds the worst error.
+
+    Interpolation finds the place cheaply, and `misfit_at`, which solves again, refines it.
+    """
+    from scipy.optimize import minimize_scalar
+
     series = max((pairing.series[name] for name in names), key=lambda each: not each.vanishes)
     t, columns = pairing.points.number("t"), pairing.points.columns
     worst = np.where(series.usable, series.error, 0).argmax()
@@ -37,6 +44,10 @@ def likely_delays(pairing: Pairing, names: Sequence[str]) -> list[float]:
     for _ in range(3):
         best = float(min(best + np.linspace(-reach, reach, _TRIALS + 1), key=misfit))
         reach *= 4 / _TRIALS
+    if misfit_at(best) > misfit_at(0) / 2:
+        return [float(times[0])] if times[0] else []
+    around, settings = (best - step / 2, best + step / 2), {"xatol": 1e-4 * step, "maxiter": 15}
+    best = minimize_scalar(lambda d: min(misfit_at(d), 9), bounds=around, options=settings).x
     rounded = [float(f"{best:.{digits}g}") for digits in (1, 2, 3, 4)]
     candidates = [*rounded, round(2 * best / step) * step / 2, float(times[0])]
     return [delay for delay in dict.fromkeys(float(f"{c:.10g}") for c in candidates) if delay]

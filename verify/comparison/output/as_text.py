@@ -64,13 +64,13 @@ def convergence(result: Convergence) -> str:
 
 def details(field: FieldResult) -> Iterator[str]:
     yield f"{field.name}: {field.reason}"
-    if field.worst:
+    if field.worst and field.worst[0].error:
         table = [("worst rows", *field.worst[0].point, "in the file", "exact", "error")]
-        for row in field.worst:
+        for row in (row for row in field.worst if row.error):
             size = max(abs(row.exact), abs(row.found))
             close = 0 < row.error < size < math.inf
             digits = min(17, max(4, 3 + int(math.log10(size / row.error)))) if close else 4
-            values = (f"{value:.{digits}g}" for value in (row.found, row.exact))
+            values = (f"{value + 0:.{digits}g}" for value in (row.found, row.exact))
             table.append((row.place, *map(_key, row.point.values()), *values, f"{row.error:.3g}"))
         yield from ("  " + line for line in _aligned(table, left=1))
 

@@ -37,7 +37,7 @@ def plot_comparison(pairing: "Pairing", path: str | PathLike[str]) -> None:
         with np.errstate(all="ignore"):
             _draw_field(pairing, series, values, errors)
         values.set_title(series.match.column, parse_math=False, fontsize="medium")
-        errors.set_title(f"error of {_label(name)}, relative to the peak", fontsize="medium")
+        errors.set_title(f"error of {symbol(name)}, relative to the peak", fontsize="medium")
     _save(figure, path)
 
 
@@ -53,7 +53,7 @@ def _draw_field(pairing: "Pairing", series: "Series", values: Any, errors: Any) 
     x = columns.pop(along, rows + 1.0)
     signed = (series.found - series.exact)[rows] / (series.peak or 1)
     labels = [
-        ", ".join(f"{_label(n)} = {c[i]:{'.4g' * (n in numeric)}}" for n, c in columns.items())
+        ", ".join(f"{symbol(n)} = {c[i]:{'.4g' * (n in numeric)}}" for n, c in columns.items())
         for i in range(len(rows))
     ]
     curves = list(dict.fromkeys(labels))
@@ -69,15 +69,15 @@ def _draw_field(pairing: "Pairing", series: "Series", values: Any, errors: Any) 
         if curves == [""]:
             values.plot([], [], "ko", mfc="none", ms=4, label="file")
         values.legend(fontsize="x-small")
-        values.set_xlabel(_label(along))
-        errors.set_xlabel(_label(along))
+        values.set_xlabel(symbol(along))
+        errors.set_xlabel(symbol(along))
         return
     values.axline((0, 0), slope=1, color="0.6", lw=1)
     values.plot(series.exact[rows], series.found[rows], ".", ms=3)
     values.set(xlabel="exact", ylabel="file")
     if len(numeric) < 2:
         errors.plot(x, signed, ".", ms=3)
-        errors.set_xlabel(_label(along))
+        errors.set_xlabel(symbol(along))
         return
     across, down = ("r", "z") if {"r", "z"} <= set(numeric) else numeric[:2]
     where = {along: x, **columns}
@@ -92,7 +92,7 @@ def _draw_field(pairing: "Pairing", series: "Series", values: Any, errors: Any) 
         vmax=reach,
     )
     errors.figure.colorbar(dots)
-    errors.set(xlabel=_label(across), ylabel=_label(down))
+    errors.set(xlabel=symbol(across), ylabel=symbol(down))
     errors.yaxis.set_inverted(down == "z")
 
 
@@ -102,7 +102,7 @@ def plot_convergence(result: "Convergence", path: str | PathLike[str]) -> None:
     for name, field in result.fields.items():
         if any(order is not None for order in field.orders):
             order = "" if field.order is None else f", order {field.order:.2f}"
-            axes.loglog(sizes, field.errors, "o-", label=_label(name) + order)
+            axes.loglog(sizes, field.errors, "o-", label=symbol(name) + order)
     if axes.lines:
         axes.legend()
     axes.set(xlabel="mesh size", ylabel=f"{result.norm} error / peak", title=result.problem)
@@ -110,10 +110,6 @@ def plot_convergence(result: "Convergence", path: str | PathLike[str]) -> None:
     axes.set_xticks([], minor=True)
     axes.grid(alpha=0.3)
     _save(figure, path)
-
-
-def _label(name: str) -> str:
-    return f"${math}$" if (math := symbol(name)) else name
 
 
 def _figure(width: float, height: float) -> Any:
