@@ -4,7 +4,9 @@ import re
 import textwrap
 
 import sympy as sp
+from sympy.core.function import AppliedUndef
 from sympy.printing.latex import LatexPrinter
+from sympy.printing.precedence import PRECEDENCE
 
 from elastoproof.derive.steps import Derivation
 
@@ -12,7 +14,8 @@ WIDTH = 100
 
 _PREAMBLE = r"""\documentclass{article}
 \usepackage[margin=2cm]{geometry}
-\usepackage{amsmath,amssymb,graphicx,breqn}
+\usepackage{amsmath,amssymb,breqn}
+\setkeys{breqn}{breakdepth={8}}
 \setlength{\parindent}{0pt}
 \begin{document}"""
 _ESCAPES = {c: "\\" + c for c in "&%$#{}_"} | {
@@ -71,6 +74,19 @@ class _Printer(LatexPrinter):
             return super()._print_Mul(product)
         beside = (rf"\left({self._print(f)}\right)" if f.is_Add else self._print(f) for f in long)
         return " ".join([self._print(rest), *beside])
+
+    def _print_Derivative(self, derivative: sp.Derivative) -> str:
+        """SymPy's own runs a Greek variable into the next d, which LaTeX refuses."""
+        operand = derivative.expr
+        d = "d" if operand.has(AppliedUndef) and len(operand.free_symbols) == 1 else r"\partial"
+
+        def raised(base: str, power: sp.Expr) -> str:
+            return base if power == 1 else f"{base}^{{{self._print(power)}}}"
+
+        counts = derivative.variable_count
+        bottom = " ".join(f"{d} {raised(f'{{{self._print(x)}}}', n)}" for x, n in counts)
+        top = raised(d, derivative.derivative_count)
+        return rf"\frac{{{top}}}{{{bottom}}} {self.parenthesize(operand, PRECEDENCE['Mul'])}"
 
     def _print_Symbol(self, symbol: sp.Symbol, style: str = "plain") -> str:
         text = super()._print_Symbol(symbol, style)

@@ -174,8 +174,11 @@ def _gathered(parts: Mapping[sp.Expr, Ratio], names: Mapping[sp.Expr, sp.Expr]) 
     def product(powers: Mapping[sp.Expr, int]) -> list[sp.Expr]:
         return [names.get(f, sp.collect(f, nu)) ** power for f, power in powers.items() if power]
 
+    number = sp.gcd_list([constant for constant, _ in factored.values()])
     terms = (
-        sp.Mul(constant, key, *product({f: n - shared.get(f, 0) for f, n in factors.items()}))
+        sp.Mul(
+            constant / number, key, *product({f: n - shared.get(f, 0) for f, n in factors.items()})
+        )
         for key, (constant, factors) in factored.items()
     )
-    return sp.Mul(*product(shared), sp.Add(*terms)).xreplace(_BACK)
+    return sp.Mul(number, *product(shared), sp.Add(*terms)).xreplace(_BACK)

@@ -27,7 +27,10 @@ class laplacian(sp.Function):
     """For display."""
 
     def _latex(self, printer: Any) -> str:
-        return rf"\nabla^2 {printer._print(self.args[0])}"
+        [operand] = self.args
+        text = printer._print(operand)
+        bare = operand.is_Symbol or isinstance(operand, laplacian)
+        return rf"\nabla^2 {text}" if bare else rf"\nabla^2 \left({text}\right)"
 
 
 def displacements(Phi: Any, Psi: Any, d: Operators) -> tuple[Any, Any, Any]:
@@ -53,7 +56,7 @@ def stress_function_steps(axisymmetric: bool) -> tuple[Step, ...]:
     return (
         Step(
             "Write the displacements with stress functions",
-            tuple((name, value) for name, value in zip(names, u, strict=True) if value != 0),
+            tuple((2 * G * n, 2 * G * x) for n, x in zip(names, u, strict=True) if x != 0),
             "Love's function Phi serves an axisymmetric load; any other also needs Psi.",
         ),
         Step(
