@@ -49,3 +49,4 @@ class Finding:
     measured: Mapping[str, str] = field(default_factory=dict)  # figures behind the verdict
     place: tuple[int, int] | None = None  # the unreadable part of the LaTeX
     correction: Correction | None = None
+    reading: tuple[str, ...] = ()  # of a pasted formula: how it was understood

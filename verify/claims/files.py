@@ -9,9 +9,10 @@ from typing import Any
 
 from elastoproof.problems import InputError
 from elastoproof.problems.errors import unknown
+from elastoproof.verify.claims.judge import find_check
 from elastoproof.verify.claims.model import Claim, Paper
 from elastoproof.verify.claims.statement import notation_of
-from elastoproof.verify.claims.target import split_field
+from elastoproof.verify.claims.target import key_value, split_field, supplied_keys
 from elastoproof.verify.latex.names import declared_name
 from elastoproof.verify.latex.notation import Definition
 from elastoproof.verify.textfile import read_text
@@ -103,8 +104,11 @@ def _claim(
     _texts([claim.latex, claim.read_as], "latex")
     if claim.against:
         problem, _ = split_field(claim.against)
-        for name in claim.keys:
-            problem.key(name)
+        for name, text in claim.keys.items():
+            key_value(problem, name, text, str)
+        supplied_keys(claim, problem)
+    if claim.check:
+        find_check(claim.check)
     notation_of(claim)
     return claim
 

@@ -57,6 +57,7 @@ def spell_point(point: Point) -> dict[str, str]:
 def spell_value(value: Any, digits: int = 10) -> str:
     if value is None:
         return "no finite value"
+    value = mp.convert(value)
     real = abs(mp.im(value)) <= 10.0**-DIGITS * abs(value)
     return str(mp.nstr(mp.re(value) if real else value, digits)).replace("j", "i")
 

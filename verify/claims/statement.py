@@ -1,7 +1,7 @@
 """A claim's formula as SymPy expressions over a domain."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import sympy as sp
@@ -13,7 +13,7 @@ from elastoproof.verify.claims.target import FIELD, Target, supplied_keys
 from elastoproof.verify.latex.errors import ReadError
 from elastoproof.verify.latex.meaning import Meaning
 from elastoproof.verify.latex.notation import Notation, define
-from elastoproof.verify.latex.ranges import Range
+from elastoproof.verify.latex.ranges import POSITIVE, Range
 from elastoproof.verify.latex.reader import CONSTANTS, read_expression, read_formula, read_where
 from elastoproof.verify.latex.tree import Formula, Kind, Node
 
@@ -27,7 +27,8 @@ class Statement:
     target: Target | None = None
     deltas: tuple[sp.Expr, ...] = ()  # the arguments of delta functions outside integrals
     formula: Formula | None = None
-    definitions: Mapping[str, Node] | None = None  # those that were used
+    definitions: Mapping[str, Node] = field(default_factory=dict)  # those that were used
+    names: tuple[str, ...] = ()  # of the free symbols that were used
 
 
 def ranges_of(claim: Claim) -> dict[str, Range]:
@@ -41,34 +42,36 @@ def notation_of(claim: Claim) -> Notation:
     return Notation(ranges_of(claim), claim.functions, define(claim.let), claim.elliptic)
 
 
-def state(claim: Claim) -> Statement:
+def state(claim: Claim, notation: Notation | None = None) -> Statement:
     """Raises ReadError where the text has no single meaning."""
-    notation = notation_of(claim)
+    notation = notation or notation_of(claim)
     formula = _branch(read_formula(claim.formula, notation), claim.branch)
     meaning = Meaning(notation)
     subject = _subject(formula, notation) if claim.against else ""
     sides = [meaning.of(side, formula.text, {subject: FIELD}) for side in formula.sides]
     if claim.against and not subject:
         sides.insert(0, FIELD)
-    deltas = tuple(meaning.deltas)
     conditions = [_condition(meaning, node, formula.text) for node in formula.conditions]
+    return replace(assemble(claim, meaning, sides, conditions), formula=formula)
+
+
+def assemble(claim: Claim, meaning: Meaning, sides: list[sp.Expr], stated: list[Any]) -> Statement:
+    """The statement that `sides` are equal, under the claim's conditions and the `stated` ones."""
+    notation, symbols, conditions = meaning.notation, meaning.symbols, list(stated)
     for text in claim.where:
         conditions += [_condition(meaning, node, text) for node in read_where(text, notation)]
 
-    target, ranges = None, {}
-    if claim.against:
+    def read(text: str) -> sp.Expr:
+        return meaning.of(read_expression(text, notation), text)
 
-        def read(text: str) -> sp.Expr:
-            return meaning.of(read_expression(text, notation), text)
-
-        target, ranges = Target.of(claim, meaning.symbols, read)
-        for name, key in supplied_keys(claim, target.problem).items():
-            if name in meaning.symbols and target.keys.get(key, FIELD) != meaning.symbols[name]:
-                conditions += (
-                    [(meaning.symbols[name], target.keys[key])] if key in target.keys else []
-                )
-    ranges |= {symbol: notation.symbols[name] for name, symbol in meaning.symbols.items()}
-    statement = Statement((), Domain(ranges), target, deltas, formula, meaning.definitions)
+    target, ranges = Target.of(claim, symbols, read) if claim.against else (None, {})
+    for name, key in supplied_keys(claim, target.problem).items() if target else ():
+        if target and name in symbols and target.keys.get(key, symbols[name]) != symbols[name]:
+            conditions.append((symbols[name], target.keys[key]))
+    ranges |= {symbol: notation.symbols.get(name, POSITIVE) for name, symbol in symbols.items()}
+    statement = Statement(
+        (), Domain(ranges), target, tuple(meaning.deltas), None, meaning.definitions, tuple(symbols)
+    )
     return _restricted(statement, sides, conditions)
 
 
@@ -77,10 +80,11 @@ def _branch(formula: Formula, branch: int) -> Formula:
         return formula
     blocks = [side for side in formula.sides if side.kind is Kind.CASES]
     if len(blocks) != 1 or branch > len(blocks[0].children):
-        raise InputError(f"no side of the formula is a cases block with a row {branch}")
+        reason = f"no side of the formula is a cases block with a row {branch}"
+        raise ReadError(reason, (0, len(formula.text)), formula.text)
     value, *conditions = blocks[0].children[branch - 1].children
     if not conditions:
-        raise InputError("a row that says otherwise cannot be judged on its own")
+        raise ReadError("the row for otherwise cannot be judged alone", value.span, formula.text)
     sides = tuple(value if side is blocks[0] else side for side in formula.sides)
     return replace(formula, sides=sides, conditions=(*formula.conditions, *conditions))
 

@@ -56,7 +56,7 @@ class Target:
         """The target, and the keys that the formula leaves out: it must hold for all of them."""
         problem, field = split_field(claim.against)
         keys: dict[str, Any] = {
-            name: _key_value(problem, name, text, read) for name, text in claim.keys.items()
+            name: key_value(problem, name, text, read) for name, text in claim.keys.items()
         }
         choices = {k.name: k.default for k in problem.parameters if isinstance(k, Choice)} | keys
         for name, key in supplied_keys(claim, problem).items():
@@ -114,10 +114,10 @@ class Target:
         if not {"r", "z"} <= set(self.problem.keys) or "t" in self.problem.keys:
             return None
         choices = {name: value for name, value in self.keys.items() if isinstance(value, str)}
-        formula = derive.derivation(self.problem.name, **choices).results.get(self.field)
         known = {name: value for name, value in self.keys.items() if name not in choices}
-        if "E" in known:
-            known["G"] = known["E"] / (2 * (1 + known["nu"]))
+        choices |= {"a": "0"} if known["a"] == 0 else {}
+        formula = derive.derivation(self.problem.name, **choices).results.get(self.field)
+        known.setdefault("G", known["E"] / (2 * (1 + known["nu"])) if "E" in known else sp.S.One)
         if "P" in known:
             known["q"] = known["P"] / (sp.pi * known["a"] ** 2)
         if formula is None or any(x.name not in known for x in formula.free_symbols):
@@ -128,7 +128,7 @@ class Target:
         return formula.xreplace({x: known[x.name] for x in formula.free_symbols})
 
 
-def _key_value(problem: Problem, name: str, text: str, read: Callable[[str], sp.Expr]) -> Any:
+def key_value(problem: Problem, name: str, text: str, read: Callable[[str], sp.Expr]) -> Any:
     key = problem.key(name)
     if isinstance(key, Choice):
         return key.read(text)

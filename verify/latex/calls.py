@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from elastoproof.verify.latex import functions
+from elastoproof.verify.latex.conditions import relates
 from elastoproof.verify.latex.errors import ReadError
 from elastoproof.verify.latex.functions import BUILT_IN, OPERATORS
 from elastoproof.verify.latex.items import Item, span_of, split
@@ -49,7 +50,8 @@ def _refuse_look_alikes(parser: "Parser") -> None:
         raise ReadError(f"{run} would be a product of letters: write \\{run}", span)
     after = parser.peek(1)
     if item.text == "d" and starts_name(after) and not after.gap and not parser.has_value("d"):
-        raise ReadError("this differential belongs to no integral", span_of([item, after]))
+        reason = "this differential belongs to no integral (if d is a symbol, declare it)"
+        raise ReadError(reason, span_of([item, after]))
 
 
 def _value(parser: "Parser", name: Name) -> Node:
@@ -78,7 +80,7 @@ def _family(parser: "Parser", name: Name) -> Definition | None:
 def _function(parser: "Parser", name: Name) -> Node | None:
     """The call that `name` begins, or None where it is a factor before a bracket."""
     bracket = _bracket(parser.peek())
-    if bracket is None:
+    if bracket is None or relates(bracket.items):
         return None
     notation, parts = parser.notation, split(bracket.items, *_SEPARATORS)
     if notation.knows(name.full) and name.primes:

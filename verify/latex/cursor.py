@@ -16,6 +16,7 @@ _HINTS = {
     r"\cdots": r"write the general term with \sum",
     r"\ldots": r"write the general term with \sum",
     r"\over": r"write \frac",
+    ",": "a list or a condition cannot stand inside an expression",
     "%": "remove the comment",
     "$": "give one formula",
 }
@@ -91,5 +92,5 @@ class Cursor:
             return ReadError("an expression is missing", item.span)
         shown = item.text[:40] if item.text.isprintable() else ascii(item.text[:40])
         if item.text in _HINTS:
-            return ReadError(f"{shown} is not read ({_HINTS[item.text]})", item.span)
+            return ReadError(f"'{shown}' is not read ({_HINTS[item.text]})", item.span)
         return ReadError(f"'{shown}' has no meaning here", item.span)

@@ -1,0 +1,1 @@
+"""Kawamura and Ueki: a ring load on a half-space."""
