@@ -13,8 +13,8 @@ from elastoproof.solvers.solution import Array
 
 Complex = NDArray[np.complex128]
 
-TERMS = 18  # of a power series, enough while |z|^(1/4) r <= REACH
-REACH = 4.0
+TERMS = 24  # of a power series, enough while |z|^(1/4) r <= 2 REACH
+REACH = 4.0  # up to which the powers and logarithms hardly cancel
 ORDERS = np.arange(TERMS)
 
 _SQUARED_FACTORIALS = np.array([float(factorial(n) ** 2) for n in ORDERS])
@@ -63,12 +63,18 @@ def combine(states: Array, coefficients: Complex) -> Complex:
 
 def scaled_bessel(kind: str, zeta: Complex, r: Array) -> Complex:
     """States of I0(zeta r) exp(-zeta r) for kind "I", or K0(zeta r) exp(zeta r) for "K"."""
-    x = r[:, None] * zeta
-    zeroth, first = _scaled_pair(kind, x)
-    slope = first * (zeta if kind == "I" else -zeta)
-    axis = (r == 0)[:, None]
-    ratio = np.where(axis, zeta * zeta / 2, slope / np.where(axis, 1.0, r[:, None]))
-    return np.stack([zeroth, ratio, zeta * zeta * zeroth - 2 * ratio, zeta * zeta * slope], axis=1)
+    x, y = r[:, None] * zeta, zeta * zeta
+    states = np.empty((r.size, 4, zeta.size), complex)
+    near = (r * np.abs(zeta).max() <= 2 * REACH) & (kind == "I")
+    if near.any():
+        series = combine(powers(r[near]), np.vander(y, TERMS, increasing=True).T)
+        states[near] = series * np.exp(-x[near])[:, None]
+    if not near.all():
+        zeroth, first = _scaled_pair(kind, x[~near])
+        slope = first * (zeta if kind == "I" else -zeta)
+        ratio = slope / r[~near, None]
+        states[~near] = np.stack([zeroth, ratio, y * zeroth - 2 * ratio, y * slope], axis=1)
+    return states
 
 
 def _scaled_pair(kind: str, x: Complex) -> tuple[Complex, Complex]:

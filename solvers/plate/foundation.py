@@ -8,6 +8,8 @@ import numpy as np
 from elastoproof.problems.keys import Case
 from elastoproof.solvers.solution import Array
 
+UNDERFLOW = 745.0  # exp(-x) is zero in double precision beyond this
+
 
 class Foundation(NamedTuple):
     """Springs are divided by D. Times are in units of `tau`, and rates s in units of 1/tau."""
@@ -46,7 +48,9 @@ class Foundation(NamedTuple):
     def settled_after(self, stiffness: float) -> float:
         """Beyond this rate * time, the slowest mode is below rounding even in the reaction."""
         initial = stiffness if self.starts_rigid else self.arm
-        return min(745.0, 40 + math.log1p(initial / self.lasting)) if self.lasting else 745.0
+        return (
+            min(UNDERFLOW, 40 + math.log1p(initial / self.lasting)) if self.lasting else UNDERFLOW
+        )
 
     def creep(self, time: Array) -> Array:
         """The settlement of the bare foundation under a unit pressure."""

@@ -6,9 +6,6 @@ slowest mode has begun to decay the hyperbola is moved left by its rate, and onl
 of the transient is integrated.
 """
 
-from collections.abc import Callable
-from functools import partial
-
 import numpy as np
 
 from elastoproof.solvers.plate.bases import Complex
@@ -25,7 +22,7 @@ _PHASES = 1j * _STEP * (np.arange(40) + 0.5) - _ANGLE
 _NODES = _SCALE * (1 + np.sin(_PHASES))
 _WEIGHTS = _SCALE * _STEP / np.pi * np.cos(_PHASES)
 
-_RADII_AT_ONCE, _POINTS_AT_ONCE = 256, 1024
+_TILE = 16, 48
 
 
 def slowest_mode(plate: Plate) -> float:
@@ -33,65 +30,53 @@ def slowest_mode(plate: Plate) -> float:
     return (first_eigenvalue(plate.edge, plate.nu) / plate.a) ** 4
 
 
-def history(plate: Plate, foundation: Foundation, r: Array, time: Array) -> Array:
-    """The fields of `winkler.response` under a step load, with the axes (point, field)."""
+def history(plate: Plate, foundation: Foundation, radii: Array, times: Array) -> Array:
+    """The fields of `winkler.response` under a step load, with the axes (time, field, radius).
+
+    The times are in increasing order.
+    """
     stiffness = slowest_mode(plate)
     rate, complement = foundation.decay(stiffness)
-    radii, radius_of = np.unique(r, return_inverse=True)
-    times, time_of = np.unique(time, return_inverse=True)
     progress = rate * times if foundation.arm else np.full(times.size, np.inf)
     moving = (progress > 0) & (progress < foundation.settled_after(stiffness))
     window = (np.frexp(progress)[1] - 1) // _OCTAVES
 
-    final = _elastic(plate, foundation.lasting, radii)
-    values = final[radius_of]
-    if progress[0] == 0:
-        start = np.flatnonzero(time_of == 0)
-        stiffest = foundation.lasting + foundation.arm
-        values[start] = 0.0 if foundation.starts_rigid else _elastic(plate, stiffest, r[start])
+    table = np.zeros((times.size, 5, radii.size))
+    if progress[-1] >= 1:
+        table[progress >= 1] = final = _elastic(plate, foundation.lasting, radii)
+    if progress[0] == 0 and not foundation.starts_rigid:
+        table[progress == 0] = _elastic(plate, foundation.lasting + foundation.arm, radii)
 
-    for index in np.unique(window[moving]):
+    for index in sorted(set(window[moving].tolist())):
         first, last = np.flatnonzero(moving & (window == index))[[0, -1]]
-        points = np.flatnonzero((time_of >= first) & (time_of <= last))
-        frequency = rate * 2.0 ** (-_OCTAVES * float(index))
+        frequency = rate * 2.0 ** (-_OCTAVES * index)
         nodes, late = frequency * _NODES, index >= 0
         s, s_plus_one = (nodes - rate, nodes + complement) if late else (nodes, nodes + 1)
         weights = frequency * _WEIGHTS / s * np.exp(times[first : last + 1, None] * s)
-        z = foundation.modulus(s, s_plus_one)
-        transform = partial(_transform, plate, z, radii, final if late else None)
-        sums = _real_sums(transform, radius_of[points], weights, time_of[points] - first)
-        values[points] = values[points] + sums if late else sums
-    return values
+        transform = response(plate, foundation.modulus(s, s_plus_one), radii)
+        if late:
+            transform -= final[..., None]
+        sums = _real_products(weights, transform.reshape(-1, s.size))
+        table[first : last + 1] += sums.reshape(-1, 5, radii.size)
+    return table
 
 
 def _elastic(plate: Plate, modulus: float, r: Array) -> Array:
     return response(plate, np.array([modulus], complex), r)[..., 0].real
 
 
-def _transform(plate: Plate, z: Complex, radii: Array, final: Array | None, rows: Array) -> Complex:
-    fields = response(plate, z, radii[rows])
-    return fields if final is None else fields - final[rows, :, None]
+def _real_products(left: Complex, right: Complex) -> Array:
+    """Re(left @ right.T), in whole tiles of one shape.
 
-
-def _real_sums(
-    transform: Callable[[Array], Complex], radius_of: Array, weights: Complex, time_of: Array
-) -> Array:
-    """Re(sum of transform * weight) at each point.
-
-    Every point is one product of the same shape, so its bits are the same in a grid and alone.
+    BLAS picks its order of summation by the shapes, and a point's bits must not depend on them.
     """
-    columns = weights.conj().view(float)[:, :, None]
-    used = np.flatnonzero(np.bincount(radius_of))
-    sums = np.empty((radius_of.size, 5))
-    for start in range(0, used.size, _RADII_AT_ONCE):
-        rows = used[start : start + _RADII_AT_ONCE]
-        points = np.flatnonzero((radius_of >= rows[0]) & (radius_of <= rows[-1]))
-        matrices = transform(rows).view(float)
-        i, j = np.searchsorted(rows, radius_of[points]), time_of[points]
-        if rows.size * len(columns) <= 4 * points.size:
-            sums[points] = np.matmul(matrices[:, None], columns)[i, j, :, 0]
-            continue
-        for at in range(0, points.size, _POINTS_AT_ONCE):
-            some = slice(at, at + _POINTS_AT_ONCE)
-            sums[points[some]] = np.matmul(matrices[i[some]], columns[j[some]])[..., 0]
-    return sums
+    one, other = _tiles(left.conj(), _TILE[0]), _tiles(right, _TILE[1])
+    products = np.empty((len(one), _TILE[0], len(other), _TILE[1]))
+    np.matmul(one[:, None], other.transpose(0, 2, 1), out=products.transpose(0, 2, 1, 3))
+    return products.reshape(len(one) * _TILE[0], -1)[: len(left), : len(right)]
+
+
+def _tiles(rows: Complex, height: int) -> Array:
+    padded = np.empty((-(-len(rows) // height) * height, rows.shape[1]), complex)
+    padded[: len(rows)], padded[len(rows) :] = rows, 0
+    return padded.view(float).reshape(-1, height, 2 * rows.shape[1])

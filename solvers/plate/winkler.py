@@ -22,14 +22,15 @@ _LENGTH_POWER = {"patch": 4, "ring": 3, "point": 2}  # of w under a unit load
 
 
 def response(plate: Plate, z: Complex, r: Array) -> Complex:
-    """w, z w, M_r, M_theta and Q_r, with the axes (r, field, z)."""
+    """w, z w, M_r, M_theta and Q_r, with the axes (field, r, z)."""
     # A power of two rescales exactly, and keeps every series in range.
     unit = 2.0 ** np.round(-np.log2(max(1 / plate.a, np.abs(z).max() ** 0.25)))
     scaled = plate._replace(a=plate.a / unit, b=plate.b / unit)
     modulus, points = z * unit**4, np.append(r, plate.a) / unit
     outside = np.append((r > plate.b) | (plate.load == "point"), True)
 
-    soft = np.abs(modulus) * scaled.a**4 <= REACH**4
+    reach = 2 * REACH if particular.reaches_the_edge(scaled, modulus) else REACH  # no logarithms
+    soft = np.abs(modulus) * scaled.a**4 <= reach**4
     states = np.empty((points.size, 4, z.size), complex)
     for columns, method in ((soft, _on_soft_springs), (~soft, _on_stiff_springs)):
         if columns.all():
@@ -39,13 +40,13 @@ def response(plate: Plate, z: Complex, r: Array) -> Complex:
 
     w, ratio, difference, shear = states[:-1].transpose(1, 0, 2)
     size = unit ** _LENGTH_POWER[plate.load]
-    fields = np.empty((r.size, 5, z.size), complex)
-    fields[:, 0] = size * w
-    fields[:, 1] = size * z * w
+    fields = np.empty((5, r.size, z.size), complex)
     spherical = (1 + plate.nu) * ratio
-    fields[:, 2] = -size / unit**2 * (difference + spherical)
-    fields[:, 3] = -size / unit**2 * (plate.nu * difference + spherical)
-    fields[:, 4] = -size / unit**3 * shear
+    np.multiply(w, size, out=fields[0])
+    np.multiply(w, size * z, out=fields[1])
+    np.multiply(difference + spherical, -size / unit**2, out=fields[2])
+    np.multiply(plate.nu * difference + spherical, -size / unit**2, out=fields[3])
+    np.multiply(shear, -size / unit**3, out=fields[4])
     return fields
 
 
