@@ -1,8 +1,9 @@
 """What the page and the errata both say."""
 
+import re
 from collections.abc import Sequence
 
-from elastoproof.verify.claims.model import Outcome, Paper
+from elastoproof.verify.claims.model import Claim, Outcome, Paper
 from elastoproof.verify.verdicts import Verdict
 
 Results = Sequence[tuple[Paper, Sequence[Outcome]]]
@@ -13,6 +14,8 @@ AS_TRANSCRIBED = (
     "the scan's or the paper's."
 )
 
+MAX_COMPARED = 4000  # characters; the time to find the changes grows faster than the length
+
 MEANINGS = {
     Verdict.PROVED: "The difference reduces to zero symbolically, and numbers agree.",
     Verdict.CONFIRMED: "It agrees at seeded points over the whole stated domain, edges included.",
@@ -22,6 +25,8 @@ MEANINGS = {
     Verdict.DEFINITION: "It asserts nothing to check.",
 }
 
+_CASES = re.compile(r"\\begin\{cases\}(.*?)\\end\{cases\}", re.DOTALL)
+
 
 def errata(outcomes: Sequence[Outcome]) -> list[Outcome]:
     return [o for o in outcomes if o.finding.verdict in (Verdict.FAILS, Verdict.UNREADABLE)]
@@ -29,3 +34,16 @@ def errata(outcomes: Sequence[Outcome]) -> list[Outcome]:
 
 def count(outcomes: Sequence[Outcome], *verdicts: Verdict) -> int:
     return sum(outcome.finding.verdict in verdicts for outcome in outcomes)
+
+
+def corrected_part(claim: Claim, correction: str) -> str:
+    """What a correction is set against: the judged formula, or the one row that it replaces."""
+    blocks = list(_CASES.finditer(claim.formula))
+    if not claim.branch or len(blocks) != 1 or not correction or _CASES.search(correction):
+        return claim.formula
+    [block] = blocks
+    rows = block[1].split(r"\\")
+    if claim.branch > len(rows) or r"\begin" in block[1]:
+        return claim.formula
+    row = rows[claim.branch - 1].strip().replace("&", r"\quad")
+    return claim.formula[: block.start()] + row + claim.formula[block.end() :]

@@ -6,7 +6,14 @@ from decimal import Decimal
 
 from elastoproof.verify.claims.model import Outcome
 from elastoproof.verify.latex.changes import changed_spans
-from elastoproof.verify.report.contents import AS_TRANSCRIBED, Results, count, errata
+from elastoproof.verify.report.contents import (
+    AS_TRANSCRIBED,
+    MAX_COMPARED,
+    Results,
+    corrected_part,
+    count,
+    errata,
+)
 from elastoproof.verify.verdicts import Counterexample, Verdict
 
 STEADY_DIGITS = 6
@@ -66,7 +73,7 @@ def _entry(outcome: Outcome) -> Iterator[str]:
     if correction.latex:
         yield _math(correction.latex)
         if claim.formula:
-            yield _changes(claim.formula, correction.latex)
+            yield _changes(corrected_part(claim, correction.latex), correction.latex)
 
 
 def _counterexample(example: Counterexample) -> str:
@@ -79,6 +86,8 @@ def _counterexample(example: Counterexample) -> str:
 
 
 def _changes(before: str, after: str) -> str:
+    if max(len(before), len(after)) > MAX_COMPARED:
+        return ""
     removed, added = changed_spans(before, after)
     if len(removed) + len(added) > FEW_CHANGES:
         return ""

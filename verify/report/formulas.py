@@ -7,8 +7,9 @@ from xml.etree.ElementTree import Element
 from markupsafe import Markup
 
 from elastoproof.verify.latex.changes import changed_spans
+from elastoproof.verify.report.contents import MAX_COMPARED
 from elastoproof.verify.report.line_breaking import wrapped
-from elastoproof.verify.report.mathml import MAX_CHARACTERS, mark_changes, typeset
+from elastoproof.verify.report.mathml import mark_changes, typeset
 
 Spans = Sequence[tuple[int, int]]
 
@@ -26,7 +27,7 @@ def compared(
     before: str, after: str, place: tuple[int, int] | None = None
 ) -> tuple[Formula, Formula]:
     """Two formulas with their differences highlighted. A `place` in the first takes precedence."""
-    if max(len(before), len(after)) > MAX_CHARACTERS:
+    if max(len(before), len(after)) > MAX_COMPARED:
         return shown(before, place), shown(after)
     old, new = typeset(before), typeset(after)
     if old is not None and new is not None:

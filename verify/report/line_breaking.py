@@ -12,6 +12,7 @@ TALL_BRACKET = "2.4em"
 
 _OPERATORS = set("=+-<>\N{MINUS SIGN}\N{PLUS-MINUS SIGN}\N{ALMOST EQUAL TO}")
 _OPERATORS |= set("\N{LEFT RIGHT DOUBLE ARROW}\N{RIGHTWARDS DOUBLE ARROW}")
+_TIMES = set("\N{MIDDLE DOT}\N{DOT OPERATOR}\N{MULTIPLICATION SIGN}")
 _OPENING, _CLOSING = set("([{"), set(")]}")
 
 
@@ -42,7 +43,7 @@ def _flow(elements: Iterable[Element]) -> Element:
 
 def _may_break(piece: Element, element: Element, depth: int) -> bool:
     last, width = piece[-1], _width(piece)
-    if last.text in _OPERATORS | _OPENING or _base(element).text in _CLOSING | {",", "."}:
+    if last.text in _OPERATORS | _OPENING | _TIMES or _base(element).text in _CLOSING | {",", "."}:
         return False
     if depth and width < PIECE:  # a short bracket stays whole
         return False
@@ -65,7 +66,11 @@ def _flattened(elements: Iterable[Element]) -> Iterator[Element]:
                 yield Element("mspace", linebreak="newline")
         elif element.tag == "mrow" and (len(element) == 1 or (long and not _is_cases(element))):
             for bracket in element.iterfind("mo[@fence='true']"):
-                bracket.attrib |= {"minsize": TALL_BRACKET, "symmetric": "true"}
+                bracket.attrib |= {
+                    "minsize": TALL_BRACKET,
+                    "maxsize": TALL_BRACKET,
+                    "symmetric": "true",
+                }
             yield from _flattened(element)
         else:
             for cell in element.findall("mtable/mtr/mtd") + element.findall("mtr/mtd"):

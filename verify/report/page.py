@@ -30,8 +30,7 @@ class Card(NamedTuple):
     anchor: str
     claim: Claim
     finding: Finding
-    transcribed: Formula | None
-    read_as: Formula | None
+    formulas: dict[str, Formula]  # by title, from the transcription to what was corrected
     corrected: Formula | None
     notation: Notation
 
@@ -82,31 +81,33 @@ def _section(paper: Paper, outcomes: Sequence[Outcome], anchors: set[str]) -> di
 def _card(outcome: Outcome, shared: Notation, anchors: set[str]) -> Card:
     claim, finding = outcome.claim, outcome.finding
     fix = finding.correction.latex if finding.correction else ""
-    judged: Formula | None
-    corrected: Formula | None
-    if claim.formula and fix:
-        judged, corrected = compared(claim.formula, fix, finding.place)
-    else:
-        judged = shown(claim.formula, finding.place) if claim.formula else None
-        corrected = shown(fix) if fix else None
-    transcribed, read_as = judged, None
-    if claim.read_as:
-        transcribed, read_as = shown(claim.latex) if claim.latex else None, judged
+    part = contents.corrected_part(claim, fix)
+    place = finding.place if part == claim.formula else None
+    stages = {claim.latex: "As transcribed"}
+    stages.setdefault(claim.formula, "Read as")
+    stages.setdefault(part, f"Row {claim.branch} alone")
+    formulas = {latex: shown(latex) for latex in stages if latex}
+    if finding.place and claim.formula:
+        formulas[claim.formula] = shown(claim.formula, finding.place)
+    corrected = shown(fix) if fix else None
+    if part and fix:
+        formulas[part], corrected = compared(part, fix, place)
+    titled = {stages[latex]: formula for latex, formula in formulas.items()}
     own = Notation(
         [entry for entry in claim.symbols.items() if entry not in shared.symbols],
         [latex for latex in claim.let if latex not in shared.let],
     )
-    return Card(_anchor(claim.id, anchors), claim, finding, transcribed, read_as, corrected, own)
+    return Card(_anchor(claim.id, anchors), claim, finding, titled, corrected, own)
 
 
 def _shared_notation(claims: Sequence[Claim]) -> Notation:
-    """The symbols and definitions that all the claims have, which are shown once."""
+    """The symbols and definitions that most of the claims have, which are shown once."""
     if not claims:
         return Notation([], [])
-    symbols = claims[0].symbols.items()
+    symbols, let, half = claims[0].symbols.items(), claims[0].let, len(claims) / 2
     return Notation(
-        [entry for entry in symbols if all(entry in claim.symbols.items() for claim in claims)],
-        [latex for latex in claims[0].let if all(latex in claim.let for claim in claims)],
+        [entry for entry in symbols if sum(entry in c.symbols.items() for c in claims) > half],
+        [latex for latex in let if sum(latex in c.let for c in claims) > half],
     )
 
 

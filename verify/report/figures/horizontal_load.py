@@ -18,7 +18,7 @@ def figures() -> list[Figure]:
     solution = solve(
         "transient", a=1, P=1, G=1, rho=1, nu=NU, r=RADIUS, theta=THETA, z=z, t=time * R
     )
-    labels = [f"{point}: z = {depth}a" for point, depth in DEPTHS.items()]
+    labels = [f"{point}: z/a = {depth}" for point, depth in DEPTHS.items()]
     components = (
         ("u_r", "radial", r"$\pi G R\,u_r/(P\cos\theta)$", math.cos(THETA)),
         ("u_theta", "tangential", r"$\pi G R\,u_\theta/(P\sin\theta)$", math.sin(THETA)),

@@ -13,6 +13,7 @@ COLOURS = (
     "#cc79a7",
     "#222222",
 )  # Okabe and Ito's, colour-blind safe
+FEW_POINTS = 10  # so few are each marked
 STYLE: dict[Any, Any] = {
     "font.size": 10,
     "axes.titlesize": 10,
@@ -20,6 +21,7 @@ STYLE: dict[Any, Any] = {
     "lines.linewidth": 1.4,
     "svg.hashsalt": "elastoproof",
 }
+LEGEND: dict[str, Any] = {"frameon": False, "labelspacing": 0.2, "borderaxespad": 0}
 
 
 class Curve(NamedTuple):
@@ -44,20 +46,21 @@ class Panel:
         from matplotlib import figure, style
 
         with style.context(["default", STYLE]):
-            drawing = figure.Figure(figsize=(4, 2.9))
-            axes = drawing.add_axes((0.18, 0.17, 0.79, 0.73))
+            drawing = figure.Figure(figsize=(4, 3.3))
+            axes = drawing.add_axes((0.18, 0.26, 0.77, 0.66))
             for x, y, label, colour, dashed in self.curves:
-                axes.plot(x, y, "--" if dashed else "-", color=COLOURS[colour], label=label)
+                line = "o" * (len(x) <= FEW_POINTS) + ("--" if dashed else "-")
+                axes.plot(x, y, line, color=COLOURS[colour], label=label, markersize=4)
             for name, x in self.marks.items():
                 axes.axvline(x, color="0.4", linewidth=0.8, linestyle=":")
                 axes.text(x, 0.99, f" {name}", transform=axes.get_xaxis_transform(), va="top")
             axes.set(xlabel=self.x_label, ylabel=self.y_label, ylim=self.y_range)
             axes.set_title(self.title, y=1)
-            axes.margins(x=0, y=0.1 if self.marks else 0.05)
+            axes.margins(x=0, y=0.14 if self.marks else 0.05)
             axes.locator_params(nbins=5)
             axes.grid(alpha=0.25)
-            if any(curve.label for curve in self.curves):
-                axes.legend(labelspacing=0.25, handlelength=1.6, edgecolor="none")
+            if labels := [curve.label for curve in self.curves if curve.label]:
+                drawing.legend(loc="lower center", ncols=2 if len(labels) == 4 else 3, **LEGEND)
             drawing.savefig(svg := io.BytesIO(), format="svg", metadata={"Date": None})
         return f"data:image/svg+xml;base64,{base64.b64encode(svg.getvalue()).decode()}"
 

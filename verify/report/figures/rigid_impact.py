@@ -18,7 +18,7 @@ _TIME = "$c_s t/a$"
 
 
 def figures() -> list[Figure]:
-    t = np.linspace(0, 14, 141)
+    t = np.linspace(0, 10.5, 211)
     motions = {
         (contact, nu): solve(
             "impact", contact=contact, nu=nu, mass=MASS_RATIOS[:, None], t=t, **UNITS
@@ -65,7 +65,7 @@ def _compliance(contact: str, nu: float) -> list[Curve]:
 
 
 def _contact_time(contact: str, nu: float) -> list[Curve]:
-    b = np.geomspace(5, 40, 7)
+    b = MASS_RATIOS
     summary = solve(
         "impact-summary", fields="contact_time", contact=contact, nu=nu, mass=b, **UNITS
     )
