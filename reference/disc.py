@@ -4,7 +4,7 @@ from typing import Any
 
 from mpmath import mp
 
-from elastoproof.problems.disc import vanishing
+from elastoproof.problems import disc
 from elastoproof.problems.keys import Case
 from elastoproof.reference.static import point_forces, sums, transformed
 from elastoproof.reference.static.closed_forms import Integral
@@ -42,9 +42,18 @@ def _on_the_rim(case: Case) -> dict[str, Any]:
     }
 
 
+def _vanishing(case: Case) -> dict[str, Any]:
+    """Under a punch the horizontal stress changes sign, at a depth that is often a round number."""
+    a, z = case["a"], case["z"]
+    under_punch = case["profile"] == "punch" and case["r"] == 0 and z > 0
+    if under_punch and a**2 + 3 * z**2 == 2 * (1 + case["nu"]) * (a**2 + z**2):
+        return disc.vanishing(case) | {"sigma_r": True, "sigma_theta": True}
+    return disc.vanishing(case)
+
+
 def _place(case: Case) -> str:
     return "at the edge of the punch" if case["a"] else "at the point force"
 
 
-_LOAD = Load(_from_integrals, _from_forces, _on_the_rim, vanishing, _place)
+_LOAD = Load(_from_integrals, _from_forces, _on_the_rim, _vanishing, _place)
 ROUTES = _LOAD.routes("Boussinesq's solution summed over sources at complex depths")

@@ -41,18 +41,19 @@ def _amplitudes(s: Spheroid, nu: float) -> dict[str, Array]:
     L20_r = s.beta * (s.wa**2 * (D - s.wb * s.quartic_b) + s.alpha2 * (B - s.kappa * C) / 3)
     along = (2 - nu) * L.L00 - 0.5 * s.zeta * L.L01
     across = nu * s.beta * L20_r + 0.5 * s.zeta * L.L21
-    # These two are sums of positive terms: they are all that is left in the plane x = 0.
-    twist = (1 - 2 * nu) * L20_r + s.alpha2 * s.beta * (2 * D + C) / 3
+    # Far away the leading terms of these three vanish, and at times they are all that is left.
+    spread = s.alpha2 * s.beta * (2 * D + C) / 3
+    hoop = (1 - 2 * nu) * s.beta * s.zeta * s.I120 - 2 * nu * spread
     drag = s.alpha2 * s.I210
     return {
         "u_r": along + across,
         "u_theta": across - along,
         "u_z": (1 - 2 * nu) * L.L10 + L.zL11,
-        "sigma_r": twist - 3 * L11 + L.zL12,
-        "sigma_theta": (1 - 2 * nu) * L11 - twist,
+        "sigma_r": L.zL12 - 2 * (1 + nu) * L11 - hoop,
+        "sigma_theta": hoop,
         "sigma_z": -L.zL12,
         "tau_rz": -drag - L.zL22,
-        "tau_rtheta": twist,
+        "tau_rtheta": (1 - 2 * nu) * L20_r + spread,
         "tau_thetaz": drag,
     }
 
