@@ -11,11 +11,14 @@ from sympy.printing.precedence import PRECEDENCE
 from elastoproof.derive.steps import Derivation
 
 WIDTH = 100
+LONG_BRACKET = 100  # characters of LaTeX
 
 _PREAMBLE = r"""\documentclass{article}
 \usepackage[margin=2cm]{geometry}
-\usepackage{amsmath,amssymb,breqn}
-\setkeys{breqn}{breakdepth={8}}
+\usepackage{amsmath,amssymb}
+% A formula that breaks into lines by itself.
+\newcommand{\formula}[1]{\par\medskip{\raggedright\leftskip=5em\parindent=-3em
+  \lineskip=5pt\lineskiplimit=5pt\indent$\displaystyle #1$\par}}
 \setlength{\parindent}{0pt}
 \begin{document}"""
 _ESCAPES = {c: "\\" + c for c in "&%$#{}_"} | {
@@ -51,7 +54,7 @@ def as_latex(derivation: Derivation) -> str:
     for number, step in enumerate(derivation.steps, start=1):
         lines += ["", rf"\subsection*{{{number}. {_escape(step.title)}}}", _escape(step.note)]
         for left, right in step.equations:
-            lines += [r"\begin{dmath*}", f"{_latex(left)} = {_latex(right)}", r"\end{dmath*}"]
+            lines.append(rf"\formula{{{_latex(left)} = {_latex(right)}}}")
     if derivation.assumptions:
         lines += ["", r"\subsection*{Used without proof}", r"\begin{itemize}"]
         for each in derivation.assumptions:
@@ -61,7 +64,7 @@ def as_latex(derivation: Derivation) -> str:
 
 
 def _latex(expression: sp.Basic) -> str:
-    return _Printer().doprint(_without_dummies(expression))
+    return _breakable(_Printer().doprint(_without_dummies(expression)))
 
 
 class _Printer(LatexPrinter):
@@ -92,6 +95,22 @@ class _Printer(LatexPrinter):
         text = super()._print_Symbol(symbol, style)
         text = re.sub(r"(?<=[{ ])r?theta(?:z)?(?=[} ])", _greek, text)
         return re.sub(r"(?<![\\A-Za-z])[A-Za-z]{3,}", r"\\mathrm{\g<0>}", text)
+
+
+def _breakable(latex: str) -> str:
+    """TeX breaks no line between \\left and \\right, so long brackets get a fixed size."""
+    pieces = re.split(r"(\\(?:left|right)(?![a-zA-Z]))", latex)
+    opened = []
+    for index, piece in enumerate(pieces):
+        if piece == r"\left":
+            opened.append(index)
+        elif piece == r"\right":
+            start = opened.pop()
+            inside = "".join(pieces[start + 1 : index])
+            if len(inside) > LONG_BRACKET and r"\middle" not in inside:
+                size = r"\bigg" if re.search(r"\\(frac|int|sum)", inside) else r"\big"
+                pieces[start], pieces[index] = size + "l", size + "r"
+    return "".join(pieces)
 
 
 def _greek(match: re.Match[str]) -> str:

@@ -69,15 +69,28 @@ def _small_angles(expression: sp.Expr) -> list[sp.Expr]:
 
 def _evaluate(e: sp.Expr, steps: list[str]) -> sp.Expr:
     """With integrals and derivatives carried out, innermost first."""
-    if not e.has(sp.Integral, sp.Derivative):
+    if not e.has(sp.Integral, sp.Derivative, sp.Subs):
         return e
     if isinstance(e, sp.Integral):
         return _integrate(e, steps)
     if isinstance(e, sp.Derivative):
         return _differentiate(e, steps)
+    if isinstance(e, sp.Subs):
+        return _substitute(e, steps)
     if not (e.is_Add or e.is_Mul or e.is_Pow or e.is_Function) or e.is_Piecewise:
         raise OutOfReach
     return e.func(*(_evaluate(argument, steps) for argument in e.args))
+
+
+def _substitute(e: sp.Subs, steps: list[str]) -> sp.Expr:
+    """Only values that keep every assumption which the inner reduction may have used."""
+    values = {x: _evaluate(value, steps) for x, value in zip(e.variables, e.point, strict=True)}
+    inner = _evaluate(e.expr, steps)
+    if e.expr.has(sp.Abs, *_JUMPS) or inner.has(sp.Derivative):
+        raise OutOfReach
+    if not all(x.is_Symbol and sp.check_assumptions(value, x) for x, value in values.items()):
+        raise OutOfReach
+    return inner.xreplace(values)
 
 
 def _integrate(integral: sp.Integral, steps: list[str]) -> sp.Expr:

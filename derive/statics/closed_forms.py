@@ -30,8 +30,7 @@ def elliptic(integrands: Mapping[str, Terms]) -> ClosedForms:
     """For a transform that is a Bessel function of a xi."""
     R_1, R_2, m, h = sp.symbols("R_1 R_2 m h", positive=True)
     names = {products.K: sp.Symbol("K"), products.E: sp.Symbol("E"), products.PI: sp.Symbol("Pi")}
-    shown = {generator: 2 * name for generator, name in names.items()}
-    shown[products.SIGN] = products.MEANINGS[products.SIGN]
+    shown = names | {products.SIGN: products.MEANINGS[products.SIGN]}
     distances = {sp.expand(products.NEAR): R_1**2, sp.expand(products.FAR): R_2**2}
     field = Field((*_COMMON, *shown))
 
@@ -47,7 +46,7 @@ def elliptic(integrands: Mapping[str, Terms]) -> ClosedForms:
         parts = products.by_generator(combination)
         integrals = _gathered({shown[g]: x for g, x in parts.items() if g in names}, distances)
         rest = _gathered({shown.get(g, g): x for g, x in parts.items() if g not in names}, {})
-        return integrals / (sp.pi * R_2) + rest
+        return integrals * products.SCALE.subs(products.FAR, R_2**2) + rest
 
     sums = {name: {indices(t): c for t, c in terms.items()} for name, terms in integrands.items()}
     I = sp.Function("I")

@@ -10,11 +10,7 @@ from elastoproof.derive.steps import Step
 from elastoproof.problems import all_problems
 
 every_problem = pytest.mark.parametrize("problem", [problem.name for problem in all_problems()])
-needs_latex = pytest.mark.skipif(
-    not shutil.which("pdflatex")
-    or subprocess.run(["kpsewhich", "breqn.sty"], capture_output=True).returncode != 0,
-    reason="needs pdflatex with breqn",
-)
+needs_latex = pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
 
 
 def compiles(document, folder):
