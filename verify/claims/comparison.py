@@ -79,7 +79,8 @@ def _compare(statement: Statement, sample: Sample, digits: int) -> Comparison:
     for index, (left, right) in enumerate(pairwise(values)):
         if left is not None and right is not None:
             state, agreeing = _weigh(left, right, digits)
-            results.append(Comparison(sample, state, agreeing, index, left.value, right.value))
+            shown = (x.value if abs(x.value) > x.error else mpf(0) for x in (left, right))
+            results.append(Comparison(sample, state, agreeing, index, *shown))
         elif left is not None or right is not None:
             known = (None if value is None else value.value for value in (left, right))
             results.append(Comparison(sample, State.ONE_SIDED, 0, index, *known, reason=reason))

@@ -10,7 +10,7 @@ import sympy as sp
 from mpmath import mp, mpf
 
 from elastoproof.verify.claims.kernels import EPSILON, explicit, family
-from elastoproof.verify.claims.pairing import MOMENTS, NotIntegrable, Pairing, pair, test_function
+from elastoproof.verify.claims.pairing import MOMENTS, NotIntegrable, Pairing, bump, pair
 from elastoproof.verify.claims.pointwise import spell_point, spell_value
 from elastoproof.verify.claims.sampling import GENERIC, SIMPLE, Point, samples
 from elastoproof.verify.claims.statement import Statement
@@ -22,7 +22,7 @@ from elastoproof.verify.verdicts import Counterexample, Finding, Verdict
 STAGES = ((sp.Rational(1, 10**14), 0.21), (sp.Rational(1, 10**16), 0.19))
 DIGITS = 30
 MIN_DIGITS = 9
-MARGIN = 10  # times the error, which is already the whole change between the stages
+MARGIN = 100  # times the error, which is already the whole change between the stages
 
 
 @dataclass(frozen=True)
@@ -151,7 +151,7 @@ def _sifted(weights: dict[Any, sp.Expr], setting: Setting, j: int, epsilon: sp.R
         slope = argument.diff(x)
         if order and slope.has(x):
             raise Unsettled("the derivative of a delta function has a curved argument")
-        tested = weight * test_function(j, (x - setting.centre) / setting.width)
+        tested = weight * bump(j, (x - setting.centre) / setting.width)
         total += tested.diff(x, order) / ((-slope) ** order * abs(slope))
     return evaluate(total, {x: setting.centre, EPSILON: epsilon}, DIGITS).value
 
@@ -205,7 +205,7 @@ def _failure(setting: Setting, actual: list[Pairing], claimed: list[Pairing], j:
         reason += f", not {spell_value(claimed[0].value)}"
     x, where, size = setting.x, spell_point(dict(setting.point)), 1
     if j in MOMENTS:
-        tested = test_function(j, (x - setting.centre) / setting.width)
+        tested = bump(j, (x - setting.centre) / setting.width)
         where["test function"] = str(tested).replace("**", "^")
     else:
         where[x.name], size = str(setting.far), mpf(setting.width)

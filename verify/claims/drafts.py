@@ -33,7 +33,7 @@ class Draft:
     @property
     def text(self) -> str:
         lines = [
-            "# Declare the symbols, mend the claims marked UNREADABLE, then run elastoproof verify.",
+            "# Declare the symbols, mend the claims marked UNREADABLE, then verify this file.",
             f"format = {FORMAT}",
             f"id = {_quoted(self.name)}",
             f"title = {_quoted(self.name)}",

@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Callable
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import sympy as sp
 from mpmath import mp, mpf
 
-from elastoproof.verify.numerics import Unsettled
+from elastoproof.verify.numerics import Undefined, Unsettled
 
 MOMENTS = range(4)
 SHARPNESS = 6  # the test functions are below 1e-15 at the ends of their interval
@@ -24,8 +25,8 @@ class Pairing(NamedTuple):
     error: Any
 
 
-def test_function(j: int, s: Any, exp: Callable[[Any], Any] = sp.exp) -> Any:
-    """Number j, for -1 < s < 1."""
+def bump(j: int, s: Any, exp: Callable[[Any], Any] = sp.exp) -> Any:
+    """Test function number j, for -1 < s < 1."""
     return s**j * exp(-((SHARPNESS * s) ** 2))
 
 
@@ -43,7 +44,7 @@ def pair(kernel: Kernel, width: sp.Rational, peak: sp.Rational, step: float) -> 
             _look_closer(kernel, s, right + left)
         weight, at = step * mpf(s) * (1 + math.exp(-u)), mpf(s / width)
         both = (right + left, right - left)
-        rows.append([weight * both[j % 2] * test_function(j, at, mp.exp) for j in MOMENTS])
+        rows.append([weight * both[j % 2] * bump(j, at, mp.exp) for j in MOMENTS])
         u += step
     return [_summed(terms) for terms in zip(*rows, strict=True)]
 
@@ -58,10 +59,13 @@ def _summed(terms: tuple[Any, ...]) -> Pairing:
 
 def _look_closer(kernel: Kernel, innermost: sp.Rational, there: Any) -> None:
     """Refuse a kernel with weight inside the innermost node."""
-    s = innermost / 10**40
-    closer = abs(kernel(s) + kernel(-s))
-    if closer <= 1e6 * abs(there) or closer * mpf(innermost) < 1e-14:
-        return
-    if there and closer * mpf(s) > abs(there) * mpf(innermost) / 10:
-        raise NotIntegrable
-    raise Unsettled("the peak is too narrow to integrate")
+    distances = [innermost / 10**decades for decades in (0, 20, 40)]
+    heights = [abs(there), *(abs(kernel(s) + kernel(-s)) for s in distances[1:])]
+    weights = [height * mpf(s) for height, s in zip(heights, distances, strict=True)]
+    try:
+        heights.append(abs(kernel(sp.S.Zero)))
+    except (Undefined, Unsettled):
+        if all(0 < outer / 10 < inner for outer, inner in pairwise(weights)):
+            raise NotIntegrable from None
+    if max(heights) > 1e6 * heights[0] and max(heights) * mpf(innermost) > 1e-14:
+        raise Unsettled("the peak is too narrow to integrate")

@@ -16,9 +16,7 @@ from elastoproof.verify.claims.statement import Statement, assemble, notation_of
 from elastoproof.verify.claims.target import FIELD, split_field
 from elastoproof.verify.latex.meaning import Meaning
 from elastoproof.verify.latex.names import declared_name
-from elastoproof.verify.latex.notation import define
 from elastoproof.verify.latex.plain import plain
-from elastoproof.verify.latex.ranges import Range
 from elastoproof.verify.latex.reader import read_formula, read_where
 from elastoproof.verify.latex.tree import Kind, Node
 
@@ -37,20 +35,17 @@ def declared_claim(
     functions: Mapping[str, str] | None = None,
     elliptic: str = "modulus",
 ) -> Claim:
-    """The claim with what the user declared, and the keys of the problem it is set against."""
-    let, where, symbols = list(let), list(where), {}
-    if against:
-        numbers = (k for k in split_field(against)[0].keys.values() if isinstance(k, Number))
-        symbols = {k.name: {"range": k.interval, "integer": k.integer} for k in numbers}
-        symbols = {name: entry for name, entry in symbols.items() if name not in define(let)}
+    """The claim with what the user declared, and no more."""
+    where = list(where)
+    symbols: dict[str, dict[str, Any]] = {}
     for given, bounds in (ranges or {}).items():
         interval, conditions = _interval(given, bounds)
-        symbols[declared_name(given)] = {**symbols.get(declared_name(given), {}), "range": interval}
+        symbols[declared_name(given)] = {"range": interval}
         where += conditions
     for name in map(declared_name, integers):
         symbols[name] = {**symbols.get(name, {}), "integer": True}
     entry = {
-        **{"id": "1", "latex": latex, "against": against, "let": let, "where": where},
+        **{"id": "1", "latex": latex, "against": against, "let": list(let), "where": where},
         **{"symbols": symbols, "functions": dict(functions or {}), "elliptic": elliptic},
         "keys": {name: str(value) for name, value in (keys or {}).items()},
     }
@@ -88,19 +83,31 @@ def completed(claim: Claim) -> Claim:
     implied = _implied((*formula.sides, *formula.conditions, *stated))
     implied = {name: x for name, x in implied.items() if name not in notation.definitions}
     claim = replace(claim, symbols={**implied, **claim.symbols})
-    notation = replace(notation_of(claim), open=True)
-    if claim.against and {"E", "G"} <= set(_names(claim)) and "G" not in notation.definitions:
-        symbols = {name: entry for name, entry in claim.symbols.items() if name != "G"}
-        return completed(replace(claim, symbols=symbols, let=(*claim.let, SHEAR_MODULUS)))
-    found = {name: {"range": "positive"} for name in state(claim, notation).names}
+    if claim.against:
+        claim = _with_keys(claim)
+    found = {name: {"range": "positive"} for name in _names(claim)}
     claim = replace(claim, symbols={**found, **claim.symbols})
     _refuse_strangers(state(claim))
     return claim
 
 
 def _names(claim: Claim) -> tuple[str, ...]:
-    loose = replace(claim, against="", keys={})
-    return state(loose, replace(notation_of(claim), open=True)).names
+    return state(claim, replace(notation_of(claim), open=True)).names
+
+
+def _with_keys(claim: Claim) -> Claim:
+    """The symbols that are named like keys of the problem take their ranges."""
+    names = _names(replace(claim, against="", keys={}))
+    if {"E", "G"} <= set(names):
+        symbols = {name: entry for name, entry in claim.symbols.items() if name != "G"}
+        return _with_keys(replace(claim, symbols=symbols, let=(*claim.let, SHEAR_MODULUS)))
+    return replace(claim, symbols=_key_symbols(claim, names) | dict(claim.symbols))
+
+
+def _key_symbols(claim: Claim, names: Iterable[str]) -> dict[str, Mapping[str, Any]]:
+    keys = (split_field(claim.against)[0].keys.get(name) for name in names if claim.against)
+    numbers = (key for key in keys if isinstance(key, Number))
+    return {key.name: {"range": key.interval, "integer": key.integer} for key in numbers}
 
 
 def _implied(roots: Iterable[Node]) -> dict[str, dict[str, Any]]:
@@ -146,8 +153,9 @@ def symbolic_statement(claim: Claim, formula: sp.Basic) -> Statement:
     if len({x.name for x in formula.free_symbols}) < len(formula.free_symbols):
         raise InputError("two different symbols have the same name")
     assumed = {x.name: _assumed(x) for x in formula.free_symbols}
+    symbols = assumed | _key_symbols(claim, assumed) | dict(claim.symbols)
+    claim = replace(claim, symbols=symbols)
     meaning = Meaning(replace(notation_of(claim), open=True))
-    meaning.notation = replace(meaning.notation, symbols=assumed | dict(meaning.notation.symbols))
     renamed = {
         x: meaning.of(Node(Kind.SYMBOL, (0, 0), value=x.name), x.name) for x in formula.free_symbols
     }
@@ -163,11 +171,11 @@ def symbolic_statement(claim: Claim, formula: sp.Basic) -> Statement:
     return statement
 
 
-def _assumed(symbol: sp.Symbol) -> Range:
+def _assumed(symbol: sp.Symbol) -> Mapping[str, Any]:
     signs = {"positive": "positive", "nonnegative": "nonnegative"}
     signs |= {"negative": "(-inf, 0)", "nonpositive": "(-inf, 0]", "real": "real"}
     known = (text for fact, text in signs.items() if getattr(symbol, f"is_{fact}"))
-    return Range.read(next(known, "positive"), bool(symbol.is_integer))
+    return {"range": next(known, "positive"), "integer": bool(symbol.is_integer)}
 
 
 def reading_of(claim: Claim, statement: Statement) -> tuple[str, ...]:

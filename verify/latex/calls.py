@@ -94,16 +94,17 @@ def _function(parser: "Parser", name: Name) -> Node | None:
     is_lone = len(parts) > 1 or _is_lone(parser, bracket)
     has_value = parser.has_value(key) or bool(definition and not is_defined)
     unclear = ReadError(
-        f"{key}(...) may be a function or a product: declare {key}, or write \\cdot", place
+        f"{key}(...) may be a function or a product: declare which, or write \\cdot", place
     )
     if not is_defined and not meaning:
         if is_lone or (name.base in _OFTEN_FUNCTIONS and not has_value):
             raise unclear
         return None
     if has_value and not is_lone:
-        if is_sum and not (is_defined or declared):
+        if is_sum == bool(is_defined or declared):
+            raise unclear
+        if is_sum:
             return None
-        raise unclear
     if is_sum and not (is_defined or declared or notation.open):
         young = meaning == "elliptic_e" and any(item.text == "nu" for item in bracket.items)
         if young or meaning in functions.RARE:
