@@ -32,6 +32,10 @@ _JAPANESE = re.compile(rb"[\x81-\x83\x87-\x98][\x40-\x7e\x80-\xfc]")
 _QUOTE_THEN_LETTER = re.compile(rb"[\x85\x91-\x97][\x40-\x7e]")
 
 
+class UnknownEncoding(InputError):
+    """A legacy code page that the text gives too little evidence for."""
+
+
 def read_text(
     path: str | PathLike[str], encoding: str | None = None, max_bytes: int = MAX_BYTES
 ) -> str:
@@ -58,13 +62,13 @@ def read_bytes(path: str | PathLike[str], max_bytes: int = MAX_BYTES) -> bytes:
     return bytes(data)
 
 
-def decode(data: bytes, name: str, encoding: str | None = None, fallback: str | None = None) -> str:
-    """`data` as text. `fallback` stands in for a code page that cannot be told."""
+def decode(data: bytes, name: str, encoding: str | None = None) -> str:
+    """`data` as text."""
     marked = next((codec for mark, codec in _MARKS if data.startswith(mark)), None)
-    codec = marked or encoding or _wide(data) or _narrow(data) or fallback
+    codec = marked or encoding or _wide(data) or _narrow(data)
     if codec is None:
         line = data.count(b"\n", 0, len(data) - len(data.lstrip(bytes(range(128))))) + 1
-        raise InputError(
+        raise UnknownEncoding(
             f"{name}, line {line}: cannot tell the encoding; save the file as UTF-8 or name its "
             "encoding"
         )

@@ -1,6 +1,6 @@
 """`elastoproof converge`."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -51,6 +51,11 @@ def command(
     split = max((index for index, word in enumerate(words) if "=" not in word), default=0)
     files, problem, typed = words[:split], words[split], pairs(words[split + 1 :])
     shared.check_outputs(given, [*files, *(nodes or ()), *typed.values()])
-    own = {"sizes": sizes, "min_order": min_order, "norm": norm, "nodes": nodes or ()}
+    own: dict[str, Any] = {
+        "sizes": sizes,
+        "min_order": min_order,
+        "norm": norm,
+        "nodes": nodes or (),
+    }
     result = converge(files, problem, typed, **own, **shared.shared_options(given))
     return shared.deliver(result, given)

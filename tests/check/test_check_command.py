@@ -55,10 +55,19 @@ def test_every_format_of_table_can_be_checked(run, tmp_path, format, grid, keys)
     assert {f.compared + f.singular for f in result.fields.values()} == {8 if "ring" in keys else 4}
 
 
-def test_a_table_whose_rows_have_different_keys(run, tmp_path):
+@pytest.mark.parametrize("name", ["t.csv", "t.json", "t.md"])
+def test_a_table_whose_rows_have_different_keys(run, tmp_path, name):
     keys = "foundation=winkler,kelvin a=1 D=1 nu=0.3 k=1 eta=2 q=1 r=0.5 t=1"
-    run("table", "plate", *keys.split(), "--fast", "--output", tmp_path / "t.csv")
-    assert check(tmp_path / "t.csv", "plate").fields["w"].relative < 1e-8
+    run("table", "plate", *keys.split(), "--fast", "--output", tmp_path / name)
+    assert check(tmp_path / name, "plate").fields["w"].relative < 1e-8
+
+
+def test_a_sampled_history_comes_from_its_own_file(run, tmp_path):
+    (tmp_path / "load").write_text("t f\n0 0\n1 1\n")
+    keys = ["transient", "a=0", "P=1", "G=1", "rho=1", "nu=0.25", "r=1", "theta=1", "z=0", "t=1,2"]
+    sampled = ["history=samples", f"samples={tmp_path / 'load'}"]
+    run("table", *keys, "history=ramp", "duration=1", "--fast", "--output", tmp_path / "t.csv")
+    assert run("check", tmp_path / "t.csv", "transient", *sampled).status == 0
 
 
 @pytest.mark.parametrize(
@@ -152,6 +161,7 @@ def test_junit_and_plot(run, axis, tmp_path):
         ("z,sigma_z", "", "--rtol nan", "--rtol must be a number"),
         ("z,sigma_z", "", "--rtol -1", "must not be negative"),
         ("z,sigma_z", "", "--scale z=0", "not zero"),
+        ("z,sigma_z", "", "--time-offset 1", "needs a column of times"),
         ("z,sigma_z", "", "--up w", "--up must be"),
         ("z,sigma_z", "", "--origin 0,5", "three numbers"),
         ("z,sigma_z", "", "--where z", "takes a condition"),

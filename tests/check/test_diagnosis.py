@@ -102,6 +102,12 @@ def test_a_factor_shows_through_discretisation_error_and_echoes():
     assert found.suggestion == "P=4" and "not the whole error" in found.message
 
 
+def test_an_echo_is_seen_beside_errors_at_the_fronts():
+    u_z = wave()["u_z"] + 0.01 * ((T > 4.95) | (abs(T - 1.5) < 0.3))
+    (found,) = check({"t": T, "u_z": u_z}, "transient", WAVE).diagnoses
+    assert (found.kind, found.suggestion) == ("late times", "--where 't<5'")
+
+
 @pytest.mark.parametrize("seed", range(5))
 def test_noise_gets_no_diagnosis(seed):
     noise = np.random.default_rng(seed).standard_normal((2, R.size))

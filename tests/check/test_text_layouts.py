@@ -42,7 +42,7 @@ def numbers(table):
         '"z","u_z"\n.5,−0.00125\n+2,"1,500.5"\n',
         "z\tu_z\n1/2\t-0.00125\n2\t1\u00a0500.5\n",
         "z u_z\n5.0D-01 -0.12500E-002\n2. 0.15005+004\n",
-        "Run 3, mesh 2, 2024\n\nE,30000\n,\nz,u_z\n\n0.5,-0.00125\n,\n2,1500.5\n\nTotal,1500\nbye\n",
+        "Run 3, mesh 2, 2024\n\nE,30000\n,\nz,u_z\n\n0.5,-0.00125\n,\n2,1500.5\n\nTotal,9\nbye\n",
         "z,u_z\n0.5,-0.00125\nz,u_z\n# 1,1\n2,1500.5\n",
         "# written by a script\n# z u_z\n0.5 -0.00125\n2 1500.5\n",
         "# z,u_z\n0.5,-0.00125\n2,1500.5\n",
@@ -57,6 +57,17 @@ def test_ordinary_files_read_like_the_clean_one(read, text):
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "cp932"])
 def test_encodings(read, encoding):
     assert numbers(read("解析結果\nz,σz\n1,2\n", encoding=encoding)) == {"z": [1], "σz": [2]}
+
+
+def test_an_unknown_code_page_matters_only_in_a_name(read):
+    assert read("σ\nz,u\n1,2\n", encoding="gbk").names == ["z", "u"]
+    with pytest.raises(InputError, match="line 1: cannot tell the encoding"):
+        read("z,σz\n1,2\n", encoding="gbk")
+
+
+def test_a_total_under_a_column_of_labels_is_no_row(read):
+    table = read("point,z,u\nMax load,1,2\nB,3,4\nTotal,4,6\n")
+    assert table["z"].values.tolist() == [1, 3] and "line 4" in table.notes[0]
 
 
 def test_rows_keep_their_lines_and_skipped_lines_are_named(read):

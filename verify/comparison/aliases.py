@@ -31,7 +31,7 @@ _STEMS = {
 _FORMS = {
     family: (
         re.compile(rf"(?:{stem})({_AXIS})({_AXIS})?(?:component)?"),
-        re.compile(rf"({_AXIS})({_AXIS})?(?:{stem})"),
+        re.compile(rf"({_AXIS})({_AXIS})?(?=.{{3}})(?:{stem})"),
     )
     for family, stem in _STEMS.items()
 }

@@ -31,7 +31,8 @@ def spelled_keys(pairing: Pairing) -> dict[str, str]:
 def _subject(pairing: Pairing) -> dict[str, Any]:
     """What must be the same for two runs' errors to be comparable."""
     where = sorted("".join(condition.split()) for condition in pairing.conventions.conditions)
-    return {"problem": pairing.problem.name, "keys": spelled_keys(pairing), "where": where}
+    keys = {k: v for k, v in spelled_keys(pairing).items() if v != pairing.problem.key(k).default}
+    return {"problem": pairing.problem.name, "keys": keys, "where": where}
 
 
 def save_baseline(comparison: Comparison, path: str | PathLike[str]) -> None:

@@ -114,7 +114,7 @@ def converge(
         raise InputError("--sizes must be positive and different")
     if norm not in ("rms", "max"):
         raise InputError(f"--norm must be rms or max, not {norm[:40]!r}")
-    listings = list(nodes or [None]) * (len(sources) if len(nodes) < 2 else 1)
+    listings = list(nodes) if len(nodes) > 1 else [next(iter(nodes), None)] * len(sources)
     if len(listings) != len(sources):
         raise InputError("give --nodes once, or once for each file")
     least = None if min_order is None else finite(min_order, "--min-order")

@@ -67,6 +67,8 @@ def match(table: DataFile, problem: Problem, keys: Case, conventions: Convention
             f"nothing to compare: {table.path} has no column for {sought} among "
             f"{listed(table.names, 20)}; name one with --map or --columns"
         )
+    if "t" not in chosen and finite(conventions.time_offset, "--time-offset"):
+        raise InputError(f"--time-offset needs a column of times, and {table.path} has none in use")
     scales = _scales(table, chosen, known, conventions)
     matches = {
         name: _converted(name, column, scales.get(column, 1.0), known, problem, conventions)

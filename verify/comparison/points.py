@@ -12,6 +12,7 @@ from elastoproof.solvers.solution import Array
 from elastoproof.verify.comparison.matching import Match
 from elastoproof.verify.datafiles import DataFile
 from elastoproof.verify.datafiles.model import counted
+from elastoproof.verify.datafiles.spelling import is_number
 
 ROUNDING = 2e-6  # of coordinates that were printed with six digits, or kept in single precision
 AT_REST_BEFORE_LOADING = ("transient", "plate")
@@ -62,10 +63,11 @@ def locate(table: DataFile, problem: Problem, keys: Case, inputs: Mapping[str, M
     angle = columns.get("theta", np.full(len(table), float(keys.get("theta", 0))))
     cos, sin = np.cos(angle), np.sin(angle)
     if "x" in columns or "y" in columns:
+        angled = "theta" not in columns and ("y" in columns or "theta" not in keys)
         x, y = (columns.pop(name, np.zeros(len(table))) for name in "xy")
         r = np.hypot(x, y)
         columns.setdefault("r", r)
-        if "theta" not in columns and "theta" not in keys:
+        if angled:
             cos, sin = np.where(r == 0, 1, x / r), np.where(r == 0, 0, y / r)
             columns["theta"] = np.where(r == 0, 0, np.arctan2(y, x))
     return Points(keys, columns, cos, sin)
@@ -80,8 +82,9 @@ def settle(
         column = table[match.column]
         if not isinstance(key, Choice):
             bad = np.isnan(column.values) if key else ~np.isfinite(column.values)
-            if key and (key.when or getattr(key, "idle_when", None)) and "" in column.words:
-                bad &= column.codes != column.words.index("")  # it may not apply to that row
+            for choice, options in key.when.items() if key else ():
+                if choice in points.columns:  # the key may not apply to every row
+                    bad &= np.isin(points.columns[choice], options)
             if bad.any():
                 row = int(bad.argmax())
                 raise table.error(row, not_a_number(table, match.column, row))
@@ -115,7 +118,7 @@ def not_a_number(table: DataFile, name: str, row: int) -> str:
     if word == "":
         return f"{name} is empty"
     shown = str(table[name].values[row]) if word is None else word[:40]
-    mark = " (or has the other decimal mark)" * any(sign in shown for sign in ".,")
+    mark = " (or has the other decimal mark)" * bool(word and is_number(word))
     return f"{name} is {shown!r}, which is no finite number{mark}"
 
 
@@ -158,7 +161,7 @@ def _check_domain(key: Number, points: Points, table: DataFile, problem: Problem
         hint = {
             "z": "; z is depth, so say which axis is --up and where the load's --origin is",
             "t": "; see --time-offset and --where",
-        }.get(key.name, "")
+        }.get(key.name if values[row] < 0 else "", "")
         raise table.error(row, f"{key.name} = {values[row]:.9g} is outside {key.interval}{hint}")
     if key.integer and (broken := values % 1 != 0).any():
         raise table.error(int(broken.argmax()), f"{key.name} must be a whole number")

@@ -16,7 +16,7 @@ from elastoproof.verify.datafiles.splitting import COMMENT, Row
 HEAD = 300  # rows that settle the layout
 _HEAD_CHARACTERS = 500_000
 
-_RULE = re.compile(r"[\s|:+]*[-=_]{2,}[-=_\s|:+]*")
+_RULE = re.compile(r"[\s|:+]*+[-=_]{2}[-=_\s|:+]*+")
 _FOOTER = re.compile(
     r"\W*(?:(?:grand )?totals?|sum|min(?:imum)?|max(?:imum)?|mean|average)\b", re.IGNORECASE
 )
@@ -69,7 +69,8 @@ def read_grid(
             if COMMENT.match(text):
                 comments += 1
                 continue
-            if len(cells) != width or not PLAIN.fullmatch(cells[anchor]):
+            labelled = anchor and _FOOTER.fullmatch(cells[0].rstrip(": "))
+            if labelled or len(cells) != width or not PLAIN.fullmatch(cells[anchor]):
                 kept = trimmed(cells)
                 if _is_empty(row) or tuple(kept) in repeats:
                     continue

@@ -106,7 +106,7 @@ def distinct(names: Iterable[str]) -> list[str]:
     return list(found)
 
 
-def counted(count: int, noun: str) -> str:
+def counted(count: int | np.integer, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 

@@ -34,7 +34,8 @@ def read_printed_table(path: str, text: str) -> DataFile:
     latex = "\\begin{longtable}" in text
     shared: dict[str, str] = {}
     names: list[str] = []
-    records, lines, across, within = [], [], None, False
+    records: list[dict[str, str]] = []
+    lines, across, within = [], None, False
     for number, line in numbered_lines(text):
         if latex and line.startswith(("\\endfoot", "\\end{longtable}")):
             within = line.startswith("\\endfoot")

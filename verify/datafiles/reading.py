@@ -9,9 +9,10 @@ from elastoproof.verify.datafiles import arrays, listings, meshes, own_tables, r
 from elastoproof.verify.datafiles.grid import read_delimited
 from elastoproof.verify.datafiles.model import MAX_BYTES, DataFile, Reading
 from elastoproof.verify.datafiles.workbook import read_workbook
-from elastoproof.verify.textfile import decode, read_bytes
+from elastoproof.verify.textfile import UnknownEncoding, decode, read_bytes
 
 _SEISMOGRAM = re.compile(r".*\.[A-Z]{2}([XYZEN])\.semd")
+_UNIT = re.compile(r"\[[^\]]*\]|\([^)]*\)")
 _OTHER_FORMATS = {
     b"\xd0\xcf\x11\xe0": "an old or encrypted Excel workbook; save it as .xlsx or CSV",
     b"\x1f\x8b": "compressed; unpack it",
@@ -52,10 +53,22 @@ def read_layout(path: str, reading: Reading, keep_text: bool = False) -> DataFil
     for mark, advice in _OTHER_FORMATS.items():
         if data.startswith(mark):
             raise InputError(f"{path} is {advice}")
-    # Numbers are ASCII in every code page, so a wrong guess can only garble a name, which is shown.
-    text = decode(data, path, reading.encoding, fallback="latin-1")
+    try:
+        text, doubt = decode(data, path, reading.encoding), None
+    except UnknownEncoding as error:
+        text, doubt = decode(data, path, "latin-1"), error
     del data
-    if records.is_json(text):
+    table = _read_text(path, text, reading, keep_text)
+    # Numbers are ASCII in every code page, so only the columns' names can be misread.
+    if doubt and not (
+        reading.columns or keep_text or _UNIT.sub("", "".join(table.names)).isascii()
+    ):
+        raise InputError(f"{doubt} with --encoding")
+    return table
+
+
+def _read_text(path: str, text: str, reading: Reading, keep_text: bool) -> DataFile:
+    if records.is_json(text) or Path(path).suffix.lower() == ".json":
         return records.read_json(path, text)
     if own_tables.is_printed_table(text):
         return own_tables.read_printed_table(path, text)

@@ -55,12 +55,14 @@ def read_json(path: str, text: str) -> DataFile:
 def _table(path: str, document: Any, depth: int) -> DataFile:
     if isinstance(document, list):
         return _rows(path, document)
+    if not isinstance(document, dict):
+        raise InputError(f"{path} is no list of records or of rows")
     nodes = {k: v for k, v in document.items() if k.startswith("NODE_") and isinstance(v, dict)}
     if "TIME" in document and nodes:
         others = [name for name in document if name != "TIME" and name not in nodes]
         table = _histories(path, document["TIME"], nodes)
         return table.noting(f"not nodes, so passed over: {listed(others)}") if others else table
-    body = document.get("data", document.get("rows"))
+    body: Any = document.get("data", document.get("rows"))
     if _list_of(document.get("columns"), str) and _list_of(body, list):
         return _rows(path, [document["columns"], *body])
     if document and all(_is_indexed(value) for value in document.values()):  # pandas's default

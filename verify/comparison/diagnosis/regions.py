@@ -1,5 +1,6 @@
 """Errors that are confined to the surface, the rim, the far field or late times."""
 
+import shlex
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -38,6 +39,8 @@ def regions(pairing: Pairing, names: Sequence[str], tolerance: Tolerance) -> Ite
                 region = candidates[index]
                 found[index, wholly].append((name, (region.sense * region.values[bad]).max()))
                 break
+        else:
+            yield from _lasting(pairing, name, bad)
     for (index, wholly), members in found.items():
         kind, words, measure, values, sense, _ = candidates[index]
         edge = max(edge for _, edge in members)
@@ -49,8 +52,31 @@ def regions(pairing: Pairing, names: Sequence[str], tolerance: Tolerance) -> Ite
             kind,
             tuple(name for name, _ in members),
             f"{subject} confined to {words} ({measure} {within} {limit})",
-            f"--where '{measure}{beyond}{limit}'",
+            _keep(f"{measure}{beyond}{limit}"),
         )
+
+
+def _lasting(pairing: Pairing, name: str, bad: Mask) -> Iterator[Diagnosis]:
+    """An error that sets in for good after a quiet spell, whatever happened at the wave fronts."""
+    clock = pairing.matching.inputs.get("t")
+    if clock is None or "rho" not in pairing.problem.keys:
+        return
+    t = pairing.table[clock.column].values
+    times = np.unique(t)
+    spoiled = np.isin(times, t[bad])
+    start = len(times) - int(spoiled[::-1].argmin())
+    spell = max(5, len(times) // 10)
+    if spell <= start <= len(times) - spell and not spoiled[start - spell : start].any():
+        limit = _simple_between(times[start], times[start - 1])
+        message = (
+            f"a lasting error sets in at late times ({clock.column} >= {limit}); "
+            "a wave that returns from the model's boundary does this"
+        )
+        yield Diagnosis("late times", (name,), message, _keep(f"{clock.column}<{limit}"))
+
+
+def _keep(condition: str) -> str:
+    return f"--where {shlex.quote(condition)}"
 
 
 def _candidates(pairing: Pairing) -> Iterator[Region]:
@@ -68,8 +94,7 @@ def _candidates(pairing: Pairing) -> Iterator[Region]:
         if "z" in keys:
             yield Region("far field", "the far field", "distance", distance, -1, -1.5 * a)
     if clock := pairing.matching.inputs.get("t"):
-        name = clock.column if clock.scale > 0 and "'" not in clock.column else "t"
-        t = pairing.table[clock.column].values
+        name, t = clock.column, pairing.table[clock.column].values
         yield Region("late times", "late times", name, t, -1, np.inf)
         yield Region("early times", "early times", name, t, 1, np.inf)
 
@@ -84,7 +109,7 @@ def _extent(region: Region, bad: Mask, usable: Mask) -> float:
     is_place = region.kind in ("surface", "rim", "centre")
     filled = is_place or (count >= 2 and count >= 0.3 * inside)
     small = inside <= (0.6 if is_place else 0.7) * np.count_nonzero(usable)
-    return inside if edge <= region.reach and filled and small else np.inf
+    return int(inside) if edge <= region.reach and filled and small else np.inf
 
 
 def _simple_between(edge: float, outside: float) -> str:

@@ -25,8 +25,8 @@ def comparison(result: Comparison) -> str:
         *_matching(pairing.matching),
         *(f"note: {note}" for note in result.notes),
     ]
-    summary = [("field", "result", "largest error", "relative", "RMS error", "peak", "rows")]
-    summary += map(_summary, fields)
+    titles = ("field", "result", "largest error", "relative", "RMS error", "peak", "rows")
+    summary = [titles, *map(_summary, fields)]
     troubled = [each for each in fields if each.outcome is not Outcome.PASS]
     blocks = [
         head,
@@ -92,7 +92,7 @@ def _formula(match: Match) -> str:
     text = f'"{match.column}"'
     if match.shift:
         text = f"({text} {'-' if match.shift > 0 else '+'} {abs(match.shift):.10g})"
-    return {1: "", -1: "-"}.get(match.factor, f"{match.factor:.10g} * ") + text
+    return {1.0: "", -1.0: "-"}.get(match.factor, f"{match.factor:.10g} * ") + text
 
 
 def _singular(result: Comparison) -> Iterator[str]:
