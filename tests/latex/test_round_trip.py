@@ -62,7 +62,8 @@ def test_operators_are_read_back():
 
 
 PIECES = r"""\frac \sqrt \int \sum \lim \left \right \sin \partial \to \infty \bar \quad \\ & {x}
-{ } ( ) (x) [ ] \{ \} | . , ; ^ _ ' ! + - / * = < d x dx J_0 K E \delta \Pi 0 1 23 .5 e i _0^1 _{n=1}^2
+{ } ( ) (x) [ ] \{ \} | . , ; ^ _ ' ! + - / * = < d x dx J_0 K E \delta \Pi 0 1 23 .5 e i
+_0^1 _{n=1}^2
 _{x\to0} \begin{cases} \end{cases} \text{if} \mathrm{d} \tag{1} $ % ² ∫ \ {} \max \binom"""
 
 

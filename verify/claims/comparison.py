@@ -82,8 +82,8 @@ def _compare(statement: Statement, sample: Sample, digits: int) -> Comparison:
             shown = (x.value if abs(x.value) > x.error else mpf(0) for x in (left, right))
             results.append(Comparison(sample, state, agreeing, index, *shown))
         elif left is not None or right is not None:
-            known = (None if value is None else value.value for value in (left, right))
-            results.append(Comparison(sample, State.ONE_SIDED, 0, index, *known, reason=reason))
+            one, other = (None if side is None else side.value for side in (left, right))
+            results.append(Comparison(sample, State.ONE_SIDED, 0, index, one, other, reason))
     order = [State.DIFFERS, State.ONE_SIDED, State.UNSETTLED, State.FAINT, State.AGREES]
     return min(results, key=lambda result: (order.index(result.state), result.digits))
 

@@ -56,15 +56,16 @@ def _judge(statement: Statement, seed: int) -> Finding:
             raise Unsettled(f"{statement.target} has no closed form to integrate")
         sides = tuple(side.xreplace({FIELD: derived}) for side in sides)
     families = [family(side, vanishing) for side in sides]
-    digits, found = DIGITS, {}
+    digits = DIGITS
+    found: dict[str, str] = {}
     settings = _settings(statement, seed, vanishing)
     for setting in settings:
         where = spell_point(dict(setting.point))
         try:
             actions = [_action(side, setting) for side in families]
-        except NoLimit as error:
+        except NoLimit as cause:
             example = Counterexample(where, "a finite weight", "no finite value")
-            reason = f"the limit is no delta function: {error}"
+            reason = f"the limit is no delta function: {cause}"
             return Finding(Verdict.FAILS, reason, points=1, counterexample=example)
         for actual, claimed in pairwise(actions):
             scale = max(abs(each.value) for each in (*actual, *claimed)) or 1
@@ -147,7 +148,7 @@ def _action(side: sp.Expr, setting: Setting) -> list[Pairing]:
 def _sifted(weights: dict[Any, sp.Expr], setting: Setting, j: int, epsilon: sp.Rational) -> Any:
     x, total = setting.x, sp.S.Zero
     for delta, weight in weights.items():
-        argument, order = (*delta.args, 0)[:2]
+        argument, order = delta.args[0], sum(delta.args[1:])
         slope = argument.diff(x)
         if order and slope.has(x):
             raise Unsettled("the derivative of a delta function has a curved argument")

@@ -63,7 +63,7 @@ def run(
     context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
     workers = min(jobs or os.cpu_count() or 1, len(claims))
     patience = PATIENCE * (seconds + repair_seconds) + 5
-    pool = ProcessPool(workers, context=context)  # type: ignore[arg-type]
+    pool = ProcessPool(workers, context=context)
     try:
         futures = [
             pool.schedule(settle, [claim, seconds, repair_seconds], timeout=patience)
