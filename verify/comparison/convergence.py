@@ -15,8 +15,9 @@ from elastoproof.verify.comparison.checking import Source, load
 from elastoproof.verify.comparison.conventions import finite, words
 from elastoproof.verify.comparison.judging import root_mean_square
 from elastoproof.verify.comparison.matching import Matching
+from elastoproof.verify.comparison.output import writer
 from elastoproof.verify.comparison.pairing import Series
-from elastoproof.verify.comparison.results import Outcome, overall
+from elastoproof.verify.comparison.results import Outcome, Result, overall
 
 ROUNDOFF = 1e-12  # of the peak
 _ORDERS = (0.05, 30.0)  # that an extrapolation considers
@@ -53,8 +54,8 @@ class FieldOrder:
 
 
 @dataclass(frozen=True)
-class Convergence:
-    """The result of `converge`. It is true if it passed, and prints as the command does."""
+class Convergence(Result):
+    """The result of `converge`."""
 
     outcome: Outcome
     problem: str
@@ -63,20 +64,7 @@ class Convergence:
     meshes: tuple[Mesh, ...]
     fields: Mapping[str, FieldOrder]
 
-    @property
-    def passed(self) -> bool:
-        return self.outcome is Outcome.PASS
-
-    def __bool__(self) -> bool:
-        return self.passed
-
-    def __str__(self) -> str:
-        return self.render("text")
-
     def render(self, format: str) -> str:
-        """As "text", "json" or "junit"."""
-        from elastoproof.verify.comparison.output import writer
-
         return writer(format).convergence(self)
 
     def plot(self, path: str | PathLike[str]) -> None:

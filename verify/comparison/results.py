@@ -1,11 +1,13 @@
 """What a comparison finds."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from enum import StrEnum
 from os import PathLike
 from typing import Any
 
+from elastoproof.verify.comparison.output import writer
 from elastoproof.verify.comparison.pairing import Pairing
 
 
@@ -20,6 +22,26 @@ def overall(outcomes: Iterable[Outcome]) -> Outcome:
     found = set(outcomes)
     ranked = (Outcome.FAIL, Outcome.UNDECIDED, Outcome.PASS)
     return next((outcome for outcome in ranked if outcome in found), Outcome.UNDECIDED)
+
+
+class Result(ABC):
+    """True if it passed, and printed as the command prints it."""
+
+    outcome: Outcome
+
+    @property
+    def passed(self) -> bool:
+        return self.outcome is Outcome.PASS
+
+    def __bool__(self) -> bool:
+        return self.passed
+
+    def __str__(self) -> str:
+        return self.render("text")
+
+    @abstractmethod
+    def render(self, format: str) -> str:
+        """As "text", "json" or "junit"."""
 
 
 @dataclass(frozen=True)
@@ -75,8 +97,8 @@ class Diagnosis:
 
 
 @dataclass(frozen=True, eq=False)
-class Comparison:
-    """The result of `check`. It is true if it passed, and prints as the command does."""
+class Comparison(Result):
+    """The result of `check`."""
 
     outcome: Outcome
     criterion: str
@@ -87,20 +109,7 @@ class Comparison:
     notes: tuple[str, ...]
     _pairing: Pairing = field(repr=False)
 
-    @property
-    def passed(self) -> bool:
-        return self.outcome is Outcome.PASS
-
-    def __bool__(self) -> bool:
-        return self.passed
-
-    def __str__(self) -> str:
-        return self.render("text")
-
     def render(self, format: str) -> str:
-        """As "text", "json" or "junit"."""
-        from elastoproof.verify.comparison.output import writer
-
         return writer(format).comparison(self)
 
     def plot(self, path: str | PathLike[str]) -> None:
