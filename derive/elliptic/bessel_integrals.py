@@ -7,7 +7,7 @@ from typing import NamedTuple
 import sympy as sp
 
 from elastoproof.derive.elliptic.laplace import laplace_at
-from elastoproof.derive.elliptic.products import MAX_INDEX, a, lipschitz_hankel, r, z
+from elastoproof.derive.elliptic.products import MAX_ORDER, POWERS, a, lipschitz_hankel, r, z
 
 MAX_TERMS = 500
 
@@ -42,7 +42,7 @@ def split(integrand: sp.Expr, xi: sp.Symbol) -> Terms:
     base, power = integrand.as_base_exp()
     if base == xi and power.is_Integer:
         return {Term(power=int(power)): sp.S.One}
-    if power.is_Integer and 1 < power <= MAX_INDEX:
+    if power.is_Integer and 1 < power <= POWERS[-1]:
         return reduce(_multiply, [split(base, xi)] * int(power))
     raise OutOfReach
 
@@ -84,7 +84,8 @@ def closed_form(term: Term) -> sp.Expr:
     if (
         len(bessels) > 2
         or sum(orders) + p < 0
-        or max([abs(p), *orders]) > MAX_INDEX
+        or p not in POWERS
+        or max(orders, default=0) > MAX_ORDER
         or not all(x.is_nonnegative and x.is_zero is not True for x in (depth, *radii))
     ):
         raise OutOfReach

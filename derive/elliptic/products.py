@@ -13,7 +13,7 @@ import sympy as sp
 from elastoproof.derive.ratios import Field, Ratio
 from elastoproof.problems import InputError
 
-MAX_INDEX = 8
+MAX_ORDER, POWERS = 6, range(-4, 9)  # beyond these a reduction takes many seconds
 
 a, r, z = sp.symbols("a r z", positive=True)
 NEAR, FAR = z**2 + (a - r) ** 2, z**2 + (a + r) ** 2
@@ -35,8 +35,10 @@ _FIELD = Field((a, r, z, _x, _D, K, E, PI, SIGN))
 
 def lipschitz_hankel(m: int, n: int, p: int, on_circle: bool = False) -> sp.Expr:
     """I(m, n, p) in positive symbols a, r and z: for r != a, or for r = a if `on_circle`."""
-    if not (0 <= m <= MAX_INDEX and 0 <= n <= MAX_INDEX and abs(p) <= MAX_INDEX):
-        raise InputError(f"orders run from 0 to {MAX_INDEX}, and the power to +-{MAX_INDEX}")
+    if not (0 <= m <= MAX_ORDER and 0 <= n <= MAX_ORDER and p in POWERS):
+        raise InputError(
+            f"orders run from 0 to {MAX_ORDER}, powers from {POWERS[0]} to {POWERS[-1]}"
+        )
     if m + n + p < 0:
         raise InputError(f"I({m}, {n}, {p}) diverges at xi = 0")
     parts = coefficients(m, n, p)

@@ -108,7 +108,7 @@ def _transformed(wave: Ratio) -> tuple[sp.Expr, Step]:
     horizontal = (_laplacian(wave) / wave).as_expr()
     roots = sp.roots((rate**2 + horizontal) ** 2, rate)
     modes = [z**j * sp.exp(k * z) for k, n in roots.items() if k.is_negative for j in range(n)]
-    solution = sum(constant * mode for constant, mode in zip((A, B), modes, strict=True))
+    solution = sp.Add(*(constant * mode for constant, mode in zip((A, B), modes, strict=True)))
     shown = _shown(wave)
     return solution.xreplace({MEANINGS[DECAY]: DECAY}), Step(
         "Take the Hankel transform, and keep the solutions that decay with depth",
@@ -124,7 +124,7 @@ def _transformed(wave: Ratio) -> tuple[sp.Expr, Step]:
 def kernels(direction: str) -> tuple[dict[str, sp.Expr], tuple[Step, ...]]:
     """Each field under the traction TRACTIONS[direction], and the steps that lead there."""
     load = TRACTIONS[direction]
-    even, odd = (J1 * COS, J1 * SIN) if load.harmonic else (J0, 0)
+    even, odd = (J1 * COS, J1 * SIN) if load.harmonic else (J0, sp.S.Zero)
     profile, transform = _transformed(_FIELD(even))
     functions = {Phi: profile * even, Psi: C * DECAY * odd}
     require_zero(_laplacian(_FIELD(functions[Psi])).as_expr(), "Laplace's equation", sp.expand)

@@ -12,6 +12,7 @@ from elastoproof import reference, solvers
 from elastoproof.derive import derivation
 from elastoproof.derive.elliptic import prove_zero
 from elastoproof.derive.statics import kernels
+from elastoproof.derive.statics.stress_functions import laplacian
 from elastoproof.derive.steps import DerivationError
 from elastoproof.problems import get_problem
 from elastoproof.reference.value import real
@@ -100,8 +101,7 @@ def test_the_closed_forms_of_the_disc_are_in_vertical_equilibrium():
 @pytest.mark.parametrize("direction", ["normal", "radial"])
 def test_the_printed_integrals_are_the_closed_forms(direction):
     derived = derivation("ring", direction=direction)
-    [step] = (step for step in derived.steps if step.title == "The fields as integrals")
-    for name, integral in step.equations:
+    for name, integral in equations(derived, "The fields as integrals"):
         assert prove_zero(integral - derived.results[name.name])
 
 
@@ -115,3 +115,37 @@ def test_a_wrong_hookes_law_stops_the_derivation(monkeypatch):
     monkeypatch.setattr(kernels, "_fields", wrong)
     with pytest.raises(DerivationError, match="balance_r"):
         kernels.kernels.__wrapped__("normal")
+
+
+def equations(derived, title):
+    [step] = (step for step in derived.steps if step.title == title)
+    return step.equations
+
+
+@pytest.mark.parametrize("profile", ["uniform", "parabolic", "hertz", "punch"])
+def test_the_printed_load_has_the_printed_transform(profile):
+    load = equations(derivation("disc", profile=profile), "Transform the load")
+    (p, traction), (_, integral), (_, transform), _ = load
+    point = {"a": sp.Rational(3, 2), "q": 2, "xi": sp.Rational(7, 10)}
+    values = {x: point[x.name] for x in transform.free_symbols}
+    [(r, low, high)] = integral.xreplace(values).limits
+    integrand = sp.lambdify(r, integral.function.xreplace({p: traction}).xreplace(values), "mpmath")
+    assert (
+        abs(mpmath.quad(integrand, [float(low), float(high)]) - transform.xreplace(values)) < 1e-7
+    )
+
+
+def test_the_printed_stress_function_gives_the_printed_displacements():
+    derived = derivation("shear-disc")
+    given = dict(equations(derived, "Apply the surface conditions"))
+    fields = dict(equations(derived, "The fields of one wavenumber"))
+    r, theta, z = named(derived.results, "r", "theta", "z")
+
+    def in_full(f):
+        return f.diff(r, 2) + f.diff(r) / r + f.diff(theta, 2) / r**2 + f.diff(z, 2)
+
+    for left, right in equations(derived, "Write the displacements with stress functions"):
+        difference = (right - left.xreplace(fields)).xreplace(given).xreplace(given)
+        difference = difference.replace(laplacian, in_full).doit()
+        symbols = sorted(difference.free_symbols, key=str)
+        assert abs(difference.xreplace({x: 0.2 + i / 7 for i, x in enumerate(symbols)})) < 1e-12

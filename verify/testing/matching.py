@@ -149,7 +149,7 @@ class _Comparison:
 
 def _from_reference(problem: Problem, case: Case, fields: tuple[str, ...], digits: int) -> Exact:
     # The function saw doubles, so the reference must take their binary values.
-    keys = {
+    keys: dict[str, Any] = {
         name: Fraction(x) if isinstance(x, float) and math.isfinite(x) else x
         for name, x in case.items()
     }
