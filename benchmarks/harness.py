@@ -25,6 +25,15 @@ class Comparison:
     target: float
 
 
+@dataclass(frozen=True)
+class Ceiling:
+    """A figure that must not exceed `limit`. A module lists its own in `ceilings()`."""
+
+    what: str
+    value: float
+    limit: float
+
+
 def measure(
     name: str,
     work: Callable[[], Any],
