@@ -30,7 +30,7 @@ def error_bound(case: Case, values: Mapping[str, Array]) -> dict[str, Array]:
     # For nu near 1/2 both displacements pass through zero together, while their terms do not.
     s = Spheroid(case["a"], case["r"], case["z"])
     terms = abs(case["Q"]) / (2 * case["G"]) * s.alpha2 * (s.beta + s.zeta)
-    return blocks.error_bound(case, values, vanishing(case), least=terms / 20)
+    return blocks.error_bound(case, values, vanishing(case), least=~s.on_circle * terms / 20)
 
 
 def _radial_fields(s: Spheroid, nu: float) -> dict[str, Array]:

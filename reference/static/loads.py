@@ -4,6 +4,7 @@ import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
 from mpmath import mp
@@ -11,10 +12,13 @@ from mpmath import mp
 from elastoproof.problems.half_space import DISPLACEMENTS
 from elastoproof.problems.keys import Case
 from elastoproof.reference.precision import settle
-from elastoproof.reference.static import closed_forms
+from elastoproof.reference.static import closed_forms, hankel
 from elastoproof.reference.value import Route, Value, real
 
 Fields = Callable[[Case], Mapping[str, Any]]
+Names = tuple[str, ...]
+
+ROUNDS = 4  # at least 400 further digits; only a field that happens to be zero uses them all
 
 
 @dataclass(frozen=True)
@@ -28,24 +32,35 @@ class Load:
     place: Callable[[Case], str]  # where the edge is, in words
 
     def routes(self, summation: str) -> tuple[Route, ...]:
-        def closed(case: Case) -> Mapping[str, Any]:
-            return self.from_integrals(case, closed_forms.integrals(case))
-
-        method = "Hankel integrals reduced to complete elliptic integrals or elementary functions"
+        reduction = "Hankel integrals reduced to elliptic integrals or elementary functions"
         return (
-            self._route("closed-form", method, closed, loss=5, rounds=4),
-            self._route("quadrature", summation, self.from_forces, loss=1, rounds=4),
+            Route("closed-form", reduction, self._by_closed_forms),
+            Route("quadrature", summation, partial(self._settle, self.from_forces, 1)),
+            Route("hankel", "the Hankel integrals by quadrature", self._by_hankel),
         )
 
-    def _route(self, name: str, method: str, formula: Fields, loss: int, rounds: int) -> Route:
+    def _by_closed_forms(self, case: Case, fields: Names, digits: int) -> dict[str, Value]:
+        def formula(case: Case) -> Mapping[str, Any]:
+            return self.from_integrals(case, closed_forms.integrals(case))
+
+        return self._settle(formula, 5, case, fields, digits)
+
+    def _by_hankel(self, case: Case, fields: Names, digits: int) -> dict[str, Value]:
+        def formula(case: Case) -> Mapping[str, Any]:
+            return self.from_integrals(case, hankel.integrals(case))
+
+        if not hankel.reaches(case):
+            note = f"this route needs z >= (a + r)/{hankel.SHALLOWEST}"
+            return dict.fromkeys(fields, Value(mp.zero, mp.inf, note))
+        return self._settle(formula, 1, case, fields, digits)
+
+    def _settle(
+        self, formula: Fields, loss: int, case: Case, fields: Names, digits: int
+    ) -> dict[str, Value]:
         """`formula` may lose `loss` digits for each decade between the case's scales."""
-
-        def compute(case: Case, fields: tuple[str, ...], digits: int) -> dict[str, Value]:
-            lost = loss * _decades(case)
-            values = settle(lambda: self._fields(case, formula), fields, digits, lost, rounds)
-            return {name: _with_note(value) for name, value in values.items()}
-
-        return Route(name, method, compute)
+        evaluate = partial(self._fields, case, formula)
+        values = settle(evaluate, fields, digits, loss * _decades(case), ROUNDS)
+        return {name: _with_note(value) for name, value in values.items()}
 
     def _fields(self, case: Case, formula: Fields) -> dict[str, Any]:
         on_edge = case["r"] == case["a"] and case["z"] == 0

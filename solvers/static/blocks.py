@@ -30,14 +30,12 @@ def finish(
     vanishing: Mapping[str, Any],
 ) -> Block:
     """The block of `values`, which are stresses and 2 G u in the units of `normal_loads`."""
-    unit = _unit(case, s.alpha, s.A)
-    reach = unit * (s.A / (2 * case["G"]))
+    unit, reach = _units(case, s.alpha, s.A)
     # Adding zero turns -0.0 into 0.0.
     result = {f: values[f] * (reach if f in DISPLACEMENTS else unit) + 0.0 for f in fields}
     flags = []
     if s.on_circle.any():
-        unit = _unit(case, 1.0, case["a"] or 1.0)
-        reach = unit * case["a"] / (2 * case["G"])
+        unit, reach = _units(case, 1.0, case["a"] or 1.0)
         for name, array in result.items():
             limit = edge.limits[name] if _load(case) else 0.0
             scaled = limit * (reach if name in DISPLACEMENTS else unit) + 0.0
@@ -70,7 +68,11 @@ def _load(case: Case) -> float:
     return next(case[key] for key in ("Q", "q", "P") if key in case)
 
 
-def _unit(case: Case, alpha: Any, A: Any) -> Any:
+def _units(case: Case, alpha: Any, A: Any) -> tuple[Any, Any]:
+    """Of stress and of displacement. The second outlasts the first as they underflow."""
     if "Q" in case:
-        return case["Q"] * alpha / A
-    return case["q"] * alpha * alpha if "q" in case else case["P"] / math.pi / A / A
+        per_length = case["Q"] * alpha
+    else:
+        per_length = case["q"] * case["a"] * alpha if "q" in case else case["P"] / math.pi / A
+    stress = case["q"] * alpha * alpha if "q" in case else per_length / A  # exact under a disc
+    return stress, per_length / (2 * case["G"])

@@ -9,7 +9,7 @@ import numpy as np
 from elastoproof.solvers.solution import Array
 
 # The number of steps depends on the point's own modulus alone, never on its neighbours.
-STEPS, USUAL_MODULUS = 7, 1e-9
+STEPS, USUAL_MODULUS = 5, 0.01
 MOST_STEPS = 12  # enough for the smallest double
 
 SMALL = 0.25  # below this characteristic the midpoint rule is exact to rounding

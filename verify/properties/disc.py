@@ -2,8 +2,6 @@
 
 from functools import partial
 
-from hypothesis import assume
-
 from elastoproof.problems.disc import PROBLEM
 from elastoproof.problems.keys import Case
 from elastoproof.solvers import solve_pressure
@@ -12,14 +10,14 @@ from elastoproof.verify.properties.static import loads, shared_properties
 
 
 def _sum_of_rings(model: Model, case: Case) -> float:
-    assume(case["a"])
+    loads.require(case["a"])
     keys = {name: case[name] for name in ("a", "nu", "E", "G", "r", "z") if name in case}
     rings = solve_pressure(partial(loads.traction, case), **keys)
     return loads.mismatch(model(**case), rings, case)
 
 
 def _uniform_settlement(model: Model, case: Case) -> float:
-    assume(case["a"])
+    loads.require(case["a"])
     stiffness = 4 * loads.shear_modulus(case) * case["a"] / (1 - case["nu"])
     settlement = loads.total_load(case) / stiffness
     return loads.relative(model(**case)["u_z"] - settlement, settlement)

@@ -1,7 +1,5 @@
 """The properties of a line load on a circle."""
 
-from hypothesis import assume
-
 from elastoproof.problems.keys import Case
 from elastoproof.problems.ring import PROBLEM
 from elastoproof.verify.properties.model import Model, Property
@@ -12,7 +10,7 @@ _OFF_AXIS = loads.radii(1e-6, 1e6, 1)
 
 def _betti(model: Model, case: Case, direction: str, name: str, other_name: str) -> float:
     """A ring load at r works through this one's displacement as this one does through its."""
-    assume(loads.distance(case))
+    loads.require(loads.distance(case))
     a, r = case["a"], case["r"]
     here, there = model(**case), model(**{**case, "direction": direction, "a": r, "r": a})
     works = [*(r * u for u in here.values()), *(a * u for u in there.values())]

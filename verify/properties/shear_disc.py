@@ -3,7 +3,6 @@
 import math
 
 import numpy as np
-from hypothesis import assume
 
 from elastoproof import solvers
 from elastoproof.problems.keys import Case
@@ -18,7 +17,7 @@ _FORCES_IN_A_RING = 160
 
 def _sum_of_rings(model: Model, case: Case) -> float:
     """Complex numbers turn each force's components into the point's own axes."""
-    assume(case["a"])
+    loads.require(case["a"])
     turns = np.exp(2j * math.pi * np.arange(_FORCES_IN_A_RING) / _FORCES_IN_A_RING)
     offset = case["r"] * np.exp(1j * case["theta"]) - case["a"] * np.outer(_RADII, turns)
     share = (2 * _RADII * _WEIGHTS / _FORCES_IN_A_RING)[:, None]

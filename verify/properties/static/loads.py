@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 import numpy as np
+from hypothesis import reject
 
 from elastoproof.problems import Problem
 from elastoproof.problems.half_space import DISPLACEMENTS, load_radius, with_shear_modulus
@@ -16,6 +17,12 @@ _SHAPES = {
     "hertz": lambda rest: 1.5 * np.sqrt(rest),
     "punch": lambda rest: 0.5 / np.sqrt(rest),
 }
+
+
+def require(condition: object) -> None:
+    """Pass over a case that the property says nothing about."""
+    if not condition:
+        reject()
 
 
 def radii(low: float, high: float, *edges: float) -> Sampling:

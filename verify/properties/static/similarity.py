@@ -3,8 +3,6 @@
 import math
 from functools import partial
 
-from hypothesis import assume
-
 from elastoproof import reference
 from elastoproof.problems import Problem
 from elastoproof.problems.half_space import DISPLACEMENTS
@@ -19,7 +17,7 @@ _FACTORS = {"a": 4, "r": 4, "z": 4, "q": -3, "Q": -12, "P": -48, "E": 5, "G": 5}
 
 
 def scaling(model: Model, case: Case) -> float:
-    assume(loads.distance(case))
+    loads.require(loads.distance(case))
     scaled = {name: x * _FACTORS[name] if name in _FACTORS else x for name, x in case.items()}
     restored = {
         name: value / (-12 / 5 if name in DISPLACEMENTS else -3)
@@ -31,14 +29,14 @@ def scaling(model: Model, case: Case) -> float:
 def far_field(model: Model, case: Case) -> float:
     """The case's point gives the direction."""
     radius = math.hypot(case["r"], case["z"])
-    assume(radius)
+    loads.require(radius)
     stretch = FAR * case["a"] / radius or 1.0
     return _from_point_force(model, {**case, "r": case["r"] * stretch, "z": case["z"] * stretch})
 
 
 def small_radius(model: Model, case: Case) -> float:
     radius = math.hypot(case["r"], case["z"])
-    assume(radius)
+    loads.require(radius)
     shrunk = {**case, "a": radius / FAR}
     for load in {"Q", "q"} & case.keys():
         shrunk[load] = loads.total_load(case) / loads.total_load({**shrunk, load: 1.0})

@@ -6,7 +6,6 @@ from functools import partial
 from typing import Any
 
 import numpy as np
-from hypothesis import assume
 
 from elastoproof.problems import Problem
 from elastoproof.problems.half_space import load_radius
@@ -28,7 +27,7 @@ def _carrier(case: Case) -> str:
 
 def on_surface(names: tuple[str, ...], model: Model, case: Case) -> float:
     a, r, theta = case["a"], case["r"], case.get("theta", 0.0)
-    assume(r != a)  # the traction has no single value there
+    loads.require(r != a)  # the traction has no single value there
     load = loads.traction(case, r) if r < a and "Q" not in case else 0.0
     expected = dict.fromkeys(("sigma_z", "tau_rz", "tau_thetaz"), 0.0)
     expected |= {_carrier(case): -load * math.cos(theta), "tau_thetaz": load * math.sin(theta)}
