@@ -49,8 +49,10 @@ def _cell(value: Value, asked: int) -> Cell:
     # A value that is halfway in every digit that holds is taken as a tie, and goes to even.
     trusted = value.digits if _could_round_either_way(value, digits) else digits + WIDE
     text = _round(value.value, min(trusted, digits + WIDE), digits)
-    shortfall = f"only {digits} of {asked} digits hold" if digits < asked else ""
-    return Cell(text, digits, join_notes(shortfall, value.note))
+    if digits < asked:
+        return Cell(text, digits, join_notes(f"only {digits} of {asked} digits hold", value.note))
+    # The route may have fallen short of the spare digits alone, which the reader never asked for.
+    return Cell(text, digits, "" if value.note.startswith("fewer digits") else value.note)
 
 
 def _could_round_either_way(value: Value, digits: int) -> bool:

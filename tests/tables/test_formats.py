@@ -69,16 +69,19 @@ def compiled(folder, name):
 
 
 @needs_latex
-def test_latex_compiles_alone_and_a_wide_table_fits_its_page(tmp_path):
-    tabulate("ring", digits=30, **KEYS).write(tmp_path / "wide.tex")
-    assert "Overfull" not in compiled(tmp_path, "wide.tex")
+@pytest.mark.parametrize("depths", [2, 30])
+def test_latex_compiles_alone_and_a_wide_or_long_table_fits_its_pages(tmp_path, depths):
+    tabulate("ring", digits=30, **KEYS | {"z": range(depths)}).write(tmp_path / "wide.tex")
+    log = compiled(tmp_path, "wide.tex")
+    assert "Overfull" not in log
+    assert "too large" not in log
 
 
 @needs_latex
 def test_latex_can_be_input_into_a_document(tmp_path):
     TABLE.write(tmp_path / "grid.tex", grid=True)
     (tmp_path / "paper.tex").write_text(
-        r"\documentclass{article}\usepackage{booktabs,longtable}\begin{document}\input{grid}"
+        r"\documentclass{article}\usepackage{booktabs}\begin{document}\input{grid}"
         + _escape(r"\undefined{ #1 $ 5% & a_b^c ~ <|>")
         + r"\typeout{the text goes on}\end{document}"
     )

@@ -11,7 +11,7 @@ from elastoproof.reference.tables.sweep import Sweep
 from elastoproof.reference.tables.symbols import symbol
 
 # LaTeX sets \@nodocument to \relax at \begin{document}, which tells the two uses apart.
-OPENING = r"""%% Compile this file, or \input it into a document that loads booktabs and longtable.
+OPENING = r"""%% Compile this file, or \input it into a document with booktabs (and longtable, if used below).
 \expandafter\ifx\csname @nodocument\endcsname\relax\let\elastoproofend\relax\else
 \documentclass{article}
 \usepackage{booktabs,longtable}
@@ -21,6 +21,7 @@ OPENING = r"""%% Compile this file, or \input it into a document that loads book
 \fi
 """
 CLOSING = "\\elastoproofend\n"
+PAGE_LINES = 36
 CHARACTER_MM, GAP_MM, MARGINS_MM = 1.8, 4.5, 40
 
 _ESCAPES = {character: "\\" + character for character in "#$%&_{}"} | {
@@ -43,8 +44,7 @@ def write(file: IO[str], sweep: Sweep, method: Method, rows: Iterable[Cells], gr
         table, width = _table(sheet, sweep.swept, f"{lead}{title}.")
         tables.append(table)
         widths.append(width + MARGINS_MM)
-    source = f"\\noindent{{\\footnotesize {_escape(provenance(method))}\\par}}\n"
-    file.write("\n".join([OPENING % max(widths), *tables, source, CLOSING]))
+    file.write("\n".join([OPENING % max(widths), *tables, _small(provenance(method)), CLOSING]))
 
 
 def _table(sheet: Sheet, swept: tuple[str, ...], caption: str) -> tuple[str, float]:
@@ -67,15 +67,36 @@ def _table(sheet: Sheet, swept: tuple[str, ...], caption: str) -> tuple[str, flo
         head.append(rf"\cmidrule(l){{{len(stubs) + 1}-{len(lengths)}}}")
     head.append(_row([*map(symbol, stubs), *map(_value if sheet.across else symbol, sheet.heads)]))
     head.append(r"\midrule")
-    lines = [
-        rf"\begin{{longtable}}{{{'r' * len(lengths)}}}",
-        rf"\caption{{{caption}}} \\",
-        *(*head, r"\endfirsthead", *head, r"\endhead", r"\bottomrule", r"\endfoot"),
-        *body,
-        r"\end{longtable}",
-        *(rf"\noindent{{\footnotesize ({n}) {_escape(note)}\par}}" for note, n in notes.items()),
-    ]
+    footnotes = [_small(f"({number}) {note}") for note, number in notes.items()]
+    lines = _environment("r" * len(lengths), caption, head, body, footnotes)
     return "\n".join(lines) + "\n", CHARACTER_MM * sum(lengths) + GAP_MM * len(lengths)
+
+
+def _environment(
+    columns: str, caption: str, head: list[str], body: list[str], notes: list[str]
+) -> list[str]:
+    if len(body) + len(notes) <= PAGE_LINES:
+        return [
+            r"\begin{table}[!ht]\centering",
+            rf"\caption{{{caption}}}\smallskip",
+            rf"\begin{{tabular}}{{{columns}}}",
+            *(*head, *body, r"\bottomrule"),
+            r"\end{tabular}\par\smallskip",
+            *notes,
+            r"\end{table}",
+        ]
+    return [
+        "% The columns of a longtable line up on the second run of LaTeX.",
+        rf"\begin{{longtable}}{{{columns}}}",
+        rf"\caption{{{caption}}} \\",
+        *(*head, r"\endfirsthead", *head, r"\endhead", r"\bottomrule", r"\endfoot", *body),
+        r"\end{longtable}",
+        *notes,
+    ]
+
+
+def _small(text: str) -> str:
+    return rf"\noindent{{\footnotesize {_escape(text)}\par}}"
 
 
 def _row(entries: Iterable[str]) -> str:
