@@ -34,6 +34,10 @@ def test_an_error_that_refinement_does_not_remove_is_extrapolated():
     assert result.fields["sigma_z"].extrapolated == pytest.approx(0.02)
 
 
+def test_an_error_of_the_other_sign_at_size_zero_is_not_shown_as_none():
+    assert study(lambda h: h**2 - 0.002).fields["sigma_z"].extrapolated == pytest.approx(0.002)
+
+
 @pytest.mark.parametrize(
     ("error", "least", "outcome"),
     [

@@ -171,7 +171,7 @@ def _order(name: str, steps: list[float], errors: list[_Error], least: float | N
 
 
 def extrapolate(steps: Sequence[float], errors: Sequence[float]) -> float | None:
-    """Richardson's e0, where e = e0 + C h^p on three meshes; None if no such curve falls."""
+    """Richardson's |e0|, where e = e0 + C h^p on three meshes; None if no such curve falls."""
     from scipy.optimize import brentq
 
     (coarse, middle, fine), (e1, e2, e3) = (step / steps[0] for step in steps), errors
@@ -184,4 +184,4 @@ def extrapolate(steps: Sequence[float], errors: Sequence[float]) -> float | None
     if mismatch(_ORDERS[0]) * mismatch(_ORDERS[1]) > 0:
         return None
     p = brentq(mismatch, *_ORDERS)
-    return max(0.0, e3 - (e2 - e3) * fine**p / (middle**p - fine**p))
+    return abs(e3 - (e2 - e3) * fine**p / (middle**p - fine**p))
