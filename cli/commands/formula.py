@@ -2,6 +2,7 @@
 
 import sys
 from enum import StrEnum
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -45,6 +46,7 @@ def command(
     """Check a LaTeX identity, or an expression against a field, and repair it if it fails."""
     from elastoproof.verify import Verdict, check_formula
     from elastoproof.verify.claims.output import formula_json, formula_text
+    from elastoproof.verify.claims.runner import in_a_worker
     from elastoproof.verify.textfile import decode, read_text
 
     words = list(words or ())
@@ -57,7 +59,8 @@ def command(
         latex = decode(sys.stdin.buffer.read(MAX_BYTES), "standard input", encoding)
     if words and not against:
         raise InputError(f"{words[0][:40]!r} is left over: quote the formula, or add --against")
-    finding = check_formula(
+    task = partial(
+        check_formula,
         latex,
         against=against,
         keys=pairs(words),
@@ -70,6 +73,7 @@ def command(
         timeout=timeout,
         repair_timeout=repair_timeout,
     )
+    finding = in_a_worker(task, timeout, repair_timeout)
     print((formula_json if format is Format.JSON else formula_text)(latex, finding))
     if finding.verdict.holds:
         return Status.DONE

@@ -19,6 +19,8 @@ def check(formula, **options):
     [
         (r"\int_{-\infty}^{\infty} \left(\frac{\sin \pi x}{\pi x}\right)^2 dx = 1", {}),
         (r"\sum_{n=1}^N n = \frac{N(N+1)}{2}", {}),
+        (r"\frac{d}{dx} H(x) = \delta(x)", {"functions": {"H": "heaviside"}}),
+        (r"\frac{d^2}{dx^2} |x| = 2\delta(x)", {}),
         (r"\int x J_0(x) dx = x J_1(x) + C", {}),
         (r"\int_0^\pi \sin(mx)\sin(nx) dx = 0, \quad m \neq n", {"integers": ["m", "n"]}),
         (r"\theta = \arcsin(\sin\theta)", {"ranges": {"theta": r"0:\pi/2"}}),
@@ -94,11 +96,19 @@ def test_a_delta_limit_can_fail(right, reason):
     "formula",
     [
         r"\lim_{N\to\infty} \frac{\sin Nx}{\pi x} = \delta(x)",
+        r"\frac{d}{dx} \arctan(1/x) = \pi\delta(x) - \frac{1}{1+x^2}",
         r"\lim_{h\to0} \frac{e^{-x^2/h^6}}{\sqrt{\pi} h^3} = \delta(x)",
     ],
 )
 def test_a_true_limit_beyond_the_quadrature_does_not_fail(formula):
     assert check(formula).verdict is not Verdict.FAILS
+
+
+@pytest.mark.parametrize(
+    "formula", [r"\int_0^\infty e^{-x^2}\cos(20x) dx = 0", r"\sin x + 10^{-35} = \sin x"]
+)
+def test_tiny_is_not_zero(formula):
+    assert check(formula).verdict is Verdict.FAILS
 
 
 def test_nothing_to_compare_never_holds():

@@ -1,5 +1,6 @@
 """The sides of a statement, compared at one point."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from enum import Enum, auto
 from itertools import pairwise
@@ -9,7 +10,7 @@ import sympy as sp
 from mpmath import mp, mpf
 
 from elastoproof.problems.exact import exact
-from elastoproof.verify.claims.sampling import Point, Sample
+from elastoproof.verify.claims.sampling import SIMPLE, Point, Sample
 from elastoproof.verify.claims.statement import Statement
 from elastoproof.verify.claims.target import FIELD
 from elastoproof.verify.clock import time_limit
@@ -42,14 +43,29 @@ class Comparison:
     right: Any = None
     reason: str = ""
 
+    @property
+    def vanishes(self) -> bool:
+        return self.state is State.AGREES and self.left == self.right == 0
+
 
 def compare(statement: Statement, sample: Sample, digits: int = DIGITS) -> Comparison:
     with time_limit(SECONDS), mp.workdps(2 * digits + 30):
         try:
-            return _compare(statement, sample, digits)
+            found = _compare(statement, sample, digits)
+            if found.vanishes and sample.regime == SIMPLE:
+                found = _closer_look(statement, found, 3 * digits)
+            return found
         except Unsettled as error:
             return Comparison(sample, State.UNSETTLED, reason=str(error))
     return Comparison(sample, State.UNSETTLED, reason=f"one point took over {SECONDS} s")
+
+
+def _closer_look(statement: Statement, found: Comparison, digits: int) -> Comparison:
+    """A value that is merely tiny looks like zero, until there are more digits."""
+    with time_limit(SECONDS / 4), mp.workdps(2 * digits), suppress(Unsettled):
+        if (closer := _compare(statement, found.sample, digits)).state is State.DIFFERS:
+            return closer
+    return found
 
 
 def reproduces(statement: Statement, found: Comparison, digits: int = DIGITS) -> bool:

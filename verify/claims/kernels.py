@@ -12,6 +12,8 @@ from elastoproof.verify.numerics import Unsettled, evaluate
 EPSILON = sp.Dummy("epsilon", positive=True)
 SYMPY_SECONDS = 5
 
+_TAME = (sp.Heaviside, sp.sign, sp.Abs, sp.DiracDelta, sp.exp, sp.sin, sp.cos)
+
 
 def family(side: sp.Expr, vanishing: list[sp.Symbol]) -> sp.Expr:
     """The side at EPSILON from its limits. An infinite integral with no limit is damped by it."""
@@ -32,7 +34,20 @@ def family(side: sp.Expr, vanishing: list[sp.Symbol]) -> sp.Expr:
         )
 
     side = side.subs(dict.fromkeys(vanishing, EPSILON))
-    return side.replace(lambda e: isinstance(e, sp.Limit), near).replace(undamped, damped)
+    side = side.replace(lambda e: isinstance(e, sp.Limit), near).replace(undamped, damped)
+    return side.replace(lambda e: isinstance(e, sp.Derivative), _differentiated)
+
+
+def _differentiated(derivative: sp.Derivative) -> sp.Expr:
+    """SymPy finds the delta function at a step or a corner, and at no other singularity."""
+    body, variables = derivative.expr, derivative.variables
+    functions = (f for f in body.atoms(sp.Function) if f.has(*variables))
+    powers = (p for p in body.atoms(sp.Pow) if p.base.has(*variables) and not p.base.is_positive)
+    if not all(isinstance(f, _TAME) for f in functions) or not all(
+        power.exp.is_Integer and power.exp > 0 for power in powers
+    ):
+        raise Unsettled("a derivative of a singular function may hide a delta function")
+    return derivative.doit(deep=False)
 
 
 def explicit(kernel: sp.Expr, check_at: Mapping[sp.Symbol, sp.Rational]) -> sp.Expr:

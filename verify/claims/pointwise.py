@@ -15,16 +15,21 @@ from elastoproof.verify.verdicts import Counterexample, Finding, Verdict
 
 SLOW = (sp.Integral, sp.Sum, sp.Product, sp.Limit)
 NEAR, FAR = (0.8, 1.4), (0.8, 1.4, 2.5, 4.0)  # decades from 1: for slow formulas, and the rest
+CHEAP_DIGITS = 30  # more, for a formula in closed form
 GIVE_UP = 5  # points, if none of them settles
 ENOUGH = 11  # points, if all of them differ
 
 
 def points_for(statement: Statement, seed: int = 0) -> list[Sample]:
-    slow = statement.target is not None or any(side.has(*SLOW) for side in statement.sides)
-    return samples(statement.domain, seed, NEAR if slow else FAR)
+    return samples(statement.domain, seed, NEAR if _is_slow(statement) else FAR)
+
+
+def _is_slow(statement: Statement) -> bool:
+    return statement.target is not None or any(side.has(*SLOW) for side in statement.sides)
 
 
 def judge_at_points(statement: Statement, seed: int = 0, digits: int = DIGITS) -> Finding:
+    digits += 0 if _is_slow(statement) else CHEAP_DIGITS
     results: list[Comparison] = []
     for sample in points_for(statement, seed):
         results.append(compare(statement, sample, digits))
@@ -112,7 +117,7 @@ def _constant_ratio(differing: Sequence[Comparison], agreeing: Sequence[Comparis
         return ""
     with mp.workdps(DIGITS):
         first, *others = (result.right / result.left for result in differing)
-        constant = all(abs(ratio / first - 1) < 1e-13 for ratio in others)
+        constant = abs(first - 1) > 1e-11 and all(abs(x / first - 1) < 1e-13 for x in others)
         return spell_value(first, 12).removesuffix(".0") if constant else ""
 
 
@@ -138,9 +143,10 @@ def _without_difference(results: Sequence[Comparison]) -> Finding:
     }
     counts = {words: sum(r.state in states for r in results) for words, states in left_out.items()}
     where = f" at {len(agreeing)} points" if len(results) > 1 else ""
+    unit = "decimal places" if all(result.vanishes for result in agreeing) else "digits"
     return Finding(
         Verdict.CONFIRMED,
-        f"agrees to {digits} digits{where}",
+        f"agrees to {digits} {unit}{where}",
         points=len(agreeing),
         digits=digits,
         measured={words: str(count) for words, count in counts.items() if count},

@@ -6,6 +6,7 @@ import sys
 from collections.abc import Callable, Sequence
 from concurrent.futures import Future, as_completed
 from dataclasses import replace
+from functools import partial
 
 from pebble import ProcessExpired, ProcessPool
 
@@ -33,7 +34,11 @@ def settle(claim: Claim, seconds: float = SECONDS, repair_seconds: float = 0) ->
         return finding
     from elastoproof.verify.repair import find_repair
 
-    search = find_repair(claim, repair_seconds)
+    try:
+        search = find_repair(claim, repair_seconds)
+    except Exception as error:  # the verdict stands without a repair
+        note = f"the search broke down ({type(error).__name__})"
+        return replace(finding, measured={**finding.measured, "repair": note})
     notes = {"repair": "; ".join(search.notes)} if search.notes else {}
     return replace(finding, correction=search.correction, measured={**finding.measured, **notes})
 
@@ -59,23 +64,40 @@ def run(
     if jobs is not None and jobs < 1:
         raise InputError("jobs must be at least 1")
     claims = [claim for paper in papers for claim in paper.claims]
+    tasks = [partial(settle, claim, seconds, repair_seconds) for claim in claims]
+    futures = _in_workers(tasks, jobs or os.cpu_count() or 1, seconds + repair_seconds, progress)
+    findings = (_finding(future, seconds) for future in futures)
+    return [(paper, [Outcome(c, next(findings)) for c in paper.claims]) for paper in papers]
+
+
+def in_a_worker(task: Callable[[], Finding], seconds: float, repair_seconds: float) -> Finding:
+    """One finding, from a process that can be stopped even inside a library's C code."""
+    check_limits(seconds, repair_seconds)
+    (future,) = _in_workers([task], 1, seconds + repair_seconds, lambda: None)
+    if isinstance(error := future.exception(), InputError):
+        raise error
+    return _finding(future, seconds)
+
+
+def _in_workers(
+    tasks: Sequence[Callable[[], Finding]],
+    jobs: int,
+    seconds: float,
+    progress: Callable[[], object],
+) -> list[Future[Finding]]:
     # Forked workers start with SymPy loaded, and need no __main__ guard in a user's script.
     context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
-    workers = min(jobs or os.cpu_count() or 1, len(claims))
-    patience = PATIENCE * (seconds + repair_seconds) + 5
-    pool = ProcessPool(workers, context=context)
+    pool = ProcessPool(min(jobs, len(tasks)), context=context)
     try:
-        futures = [
-            pool.schedule(settle, [claim, seconds, repair_seconds], timeout=patience)
-            for claim in claims
+        futures: list[Future[Finding]] = [
+            pool.schedule(task, timeout=PATIENCE * seconds + 10) for task in tasks
         ]
         for _ in as_completed(futures):
             progress()
     finally:
         pool.stop()
         pool.join()
-    findings = (_finding(future, seconds) for future in futures)
-    return [(paper, [Outcome(c, next(findings)) for c in paper.claims]) for paper in papers]
+    return futures
 
 
 def _finding(future: Future[Finding], seconds: float) -> Finding:

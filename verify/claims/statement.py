@@ -9,7 +9,7 @@ import sympy as sp
 from elastoproof.problems import InputError
 from elastoproof.verify.claims.model import Claim
 from elastoproof.verify.claims.sampling import Domain
-from elastoproof.verify.claims.target import FIELD, Target, supplied_keys
+from elastoproof.verify.claims.target import FIELD, Target, split_field, supplied_keys
 from elastoproof.verify.latex.errors import ReadError
 from elastoproof.verify.latex.meaning import Meaning
 from elastoproof.verify.latex.notation import Notation, define
@@ -47,7 +47,7 @@ def state(claim: Claim, notation: Notation | None = None) -> Statement:
     notation = notation or notation_of(claim)
     formula = _branch(read_formula(claim.formula, notation), claim.branch)
     meaning = Meaning(notation)
-    subject = _subject(formula, notation) if claim.against else ""
+    subject = _subject(claim, formula, notation) if claim.against else ""
     sides = [meaning.of(side, formula.text, {subject: FIELD}) for side in formula.sides]
     if claim.against and not subject:
         sides.insert(0, FIELD)
@@ -89,7 +89,7 @@ def _branch(formula: Formula, branch: int) -> Formula:
     return replace(formula, sides=sides, conditions=(*formula.conditions, *conditions))
 
 
-def _subject(formula: Formula, notation: Notation) -> str:
+def _subject(claim: Claim, formula: Formula, notation: Notation) -> str:
     r"""The name that stands for the field in a left side such as \sigma_z / q."""
     if formula.label or len(formula.sides) == 1:
         return ""
@@ -99,7 +99,8 @@ def _subject(formula: Formula, notation: Notation) -> str:
     names = [n for n in first.names() - bound - set(CONSTANTS) if not notation.has_value(n)]
     if len(names) == 1:
         return names[0]
-    return first.value if first.kind is Kind.SYMBOL and first.value in notation.symbols else ""
+    others = set(notation.symbols) - set(supplied_keys(claim, split_field(claim.against)[0]))
+    return first.value if first.kind is Kind.SYMBOL and first.value in others else ""
 
 
 def _condition(meaning: Meaning, node: Node, text: str) -> Any:
