@@ -1,5 +1,6 @@
 """`table --fast`: joins the solvers to the tables, which may not import them."""
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import partial
@@ -16,14 +17,18 @@ from elastoproof.solvers import Solution
 from elastoproof.solvers.rounded_inputs import solve_rounded
 
 DOUBLE_DIGITS = 15
-BATCH_ROWS = 2048
+BATCH_ROWS, BATCH_CASES = 2048, 16
 DESCRIPTION = "double-precision solver, with only the digits that its error bound guarantees"
 FALLBACK = "from the reference, as double precision is not enough here"
 
 
 def by_solver(sweep: Sweep) -> Method:
     compute = partial(_compute, sweep.problem.name, sweep.fields)
-    return Method("fast", DESCRIPTION, None, BATCH_ROWS, compute)
+    # A solver may take a second to set up each case, so a sweep of many is cut finer.
+    swept = (key.name for key in sweep.problem.parameters if key.name in sweep.swept)
+    batches = math.ceil(math.prod(len(sweep.axes[name]) for name in swept) / BATCH_CASES)
+    rows = min(BATCH_ROWS, math.ceil(sweep.size / batches))
+    return Method("fast", DESCRIPTION, None, rows, compute)
 
 
 def groups(problem: str, batch: Batch) -> Iterator[tuple[list[int], Case, Batch]]:

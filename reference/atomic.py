@@ -24,7 +24,7 @@ def atomic_open(path: AnyPath, binary: bool = False) -> Iterator[IO[Any]]:
     text: dict[str, Any] = {} if binary else {"encoding": "utf-8", "newline": ""}
     kind = "b" if binary else "t"
     if is_stream(path):
-        with open(path, "w" + kind, **text) as stream:
+        with open(path, "a" + kind, **text) as stream:
             yield stream
         return
     target = Path(os.path.realpath(path))
@@ -65,5 +65,7 @@ def check_writable(path: AnyPath) -> None:
 
 
 def is_stream(path: AnyPath) -> bool:
-    """Whether `path` is a device or a pipe."""
+    """Whether `path` is a device, a pipe, or a name for a file that this process has open."""
+    if os.path.abspath(path).startswith(("/dev/stdout", "/dev/stderr", "/dev/fd/")):
+        return os.path.exists(path)
     return os.path.exists(path) and not (os.path.isfile(path) or os.path.isdir(path))

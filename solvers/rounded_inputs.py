@@ -7,6 +7,7 @@ value between the two bounds the effect of the rounding.
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
@@ -80,7 +81,7 @@ def _moves(shared: Case, picked: Case, nearest: Any, beyond: Any) -> Iterator[tu
 
 def _doubles_around(number: Exact) -> tuple[float, float]:
     """The nearest double and the one on the other side; the same twice if it is exact."""
-    if number not in (0, math.inf, -math.inf) and not 1 <= abs(number) * RANGE <= RANGE**2:
+    if number and isinstance(number, Fraction) and not 1 <= abs(number) * RANGE <= RANGE**2:
         raise InputError("an input is too large or too small for double precision")
     nearest = float(number)
     if nearest == number:

@@ -19,7 +19,7 @@ def solved(sweep: Sweep) -> dict[str, Array]:
     found = {name: np.empty(sweep.size) for name in sweep.fields}
     for rows, shared, numbers in groups(problem, sweep.batch(range(sweep.size))):
         keys = {name: doubles(name, values)[picks] for name, (values, picks) in numbers.items()}
-        for name, array in solve(problem, fields=sweep.fields, **shared, **keys).items():
+        for name, array in solve(problem, fields=sweep.fields, **{**shared, **keys}).items():
             found[name][rows] = array
     shape = [len(sweep.axes[name]) for name in sweep.swept]
     return {name: array.reshape(shape) for name, array in found.items()}

@@ -57,6 +57,7 @@ def arrange(
     heads = [spell_input(value) for value in sweep.axes[across]]
     kept = [i for i, name in enumerate(sweep.names) if name != across]
     runs = list(zip(*[lines] * len(heads), strict=True))
+    # A key may be blank in some columns of a line, where it does not apply.
     stubs = [[max(line.inputs[i] for line in run) for i in kept] for run in runs]
     return [
         Sheet(

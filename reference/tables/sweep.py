@@ -52,8 +52,8 @@ class Sweep:
         if len(self._applying) > 1:
             chosen = zip(*(expand(columns[name]) for name in self._choices), strict=True)
             applying = [self._applying[words] for words in chosen]
-            for name, (values, picks) in columns.items():
-                kept = zip(picks, applying, strict=True)
+            for name, column in columns.items():
+                values, kept = column.values, zip(column.picks, applying, strict=True)
                 picks = [pick if name in names else len(values) for pick, names in kept]
                 columns[name] = Column([*values, None], picks)
         return {name: columns[name] for name in self.names}

@@ -46,3 +46,10 @@ def test_a_pipe_is_written_and_not_replaced(tmp_path):
     reader.join(30)
     assert received == ["rows"]
     assert pipe.is_fifo()
+
+
+def test_redirected_output_is_added_to_and_not_replaced(tmp_path):
+    with (tmp_path / "log").open("a") as log:
+        print("earlier", file=log, flush=True)
+        write_text(f"/dev/fd/{log.fileno()}", "rows")
+    assert (tmp_path / "log").read_text() == "earlier\nrows"

@@ -11,7 +11,7 @@ from elastoproof.reference.tables.sweep import Sweep
 from elastoproof.reference.tables.symbols import symbol
 
 # LaTeX sets \@nodocument to \relax at \begin{document}, which tells the two uses apart.
-OPENING = r"""%% Compile this file, or \input it into a document with booktabs (and longtable, if used below).
+OPENING = r"""%% Compile this file, or \input it where booktabs (and longtable) is loaded.
 \expandafter\ifx\csname @nodocument\endcsname\relax\let\elastoproofend\relax\else
 \documentclass{article}
 \usepackage{booktabs,longtable}

@@ -27,7 +27,7 @@ def _table(sheet: Sheet, swept: tuple[str, ...]) -> Iterator[str]:
     labels = sheet.labels
     table = [[*(sheet.inputs[i] for i in shown), *labels, "note"]]
     for inputs, cells in sheet.lines:
-        texts = ("singular" if cell.text is None else cell.text for cell in cells)
+        texts = ["singular" if cell.text is None else cell.text for cell in cells]
         table.append([*(inputs[i] for i in shown), *texts, _escape(gathered_note(labels, cells))])
     *widths, note_width = (max(3, *map(len, column)) for column in zip(*table, strict=True))
     noted = any(line[-1] for line in table[1:])

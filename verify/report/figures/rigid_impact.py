@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import partial
+from typing import Any
 
 import numpy as np
 
@@ -11,7 +12,7 @@ from elastoproof.verify.report.figures.panel import Curve, Figure, Panel, family
 CONTACTS = ("assumed", "exact")
 POISSON = (0.25, 0.0)  # drawn solid, and dashed
 MASS_RATIOS = np.array([5, 10, 20, 40])
-UNITS = {"a": 1, "rho": 1, "G": 1, "v0": 1}
+UNITS: dict[str, Any] = {"a": 1, "rho": 1, "G": 1, "v0": 1}
 
 _STYLES = "Poisson's ratio is 1/4 for solid lines and 0 for dashed ones."
 _TIME = "$c_s t/a$"
@@ -27,7 +28,7 @@ def figures() -> list[Figure]:
         for nu in POISSON
     }
 
-    def history(field: str, unit: object, contact: str, nu: float) -> list[Curve]:
+    def history(field: str, unit: Any, contact: str, nu: float) -> list[Curve]:
         values = motions[contact, nu][field] / unit
         return family(t, np.where(values >= 0, values, np.nan), [f"b = {b}" for b in MASS_RATIOS])
 
@@ -65,11 +66,10 @@ def _compliance(contact: str, nu: float) -> list[Curve]:
 
 
 def _contact_time(contact: str, nu: float) -> list[Curve]:
-    b = MASS_RATIOS
     summary = solve(
-        "impact-summary", fields="contact_time", contact=contact, nu=nu, mass=b, **UNITS
+        "impact-summary", fields="contact_time", contact=contact, nu=nu, mass=MASS_RATIOS, **UNITS
     )
-    return family(b, [summary["contact_time"]], [""])
+    return family(MASS_RATIOS, [summary["contact_time"]], [""])
 
 
 def _side_by_side(

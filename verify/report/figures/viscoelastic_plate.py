@@ -7,14 +7,8 @@ import numpy as np
 from elastoproof.solvers import solve
 from elastoproof.verify.report.figures.panel import Figure, Panel, family
 
-_plate = partial(
-    solve,
-    "plate",
-    edge="free",
-    foundation="kelvin",
-    load="ring",
-    **{"a": 1, "b": 1, "Q": 1, "D": 2.259, "nu": 1 / 6, "k": 1, "eta": 1},
-)
+_loaded = partial(solve, "plate", edge="free", foundation="kelvin", load="ring", a=1, b=1, Q=1)
+_plate = partial(_loaded, D=2.259, nu=1 / 6, k=1, eta=1)
 _TAU = "\N{GREEK SMALL LETTER TAU}"
 _DEFLECTION = "$w\\,k a/Q$"
 
