@@ -16,7 +16,8 @@ import sympy as sp
 
 from elastoproof.derive.steps import Step, require_zero
 
-x, y, z = sp.symbols("x y z", real=True)
+x, y = sp.symbols("x y", real=True)
+z = sp.Symbol("z", positive=True)
 xi, s, G, rho = sp.symbols("xi s G rho", positive=True)
 nu = sp.Symbol("nu", real=True)
 kappa = sp.Symbol("kappa", positive=True)  # c_s / c_p

@@ -11,6 +11,7 @@ from mpmath import mp, mpf
 
 from elastoproof.problems.half_space import DISPLACEMENTS
 from elastoproof.problems.keys import Case
+from elastoproof.reference.evaluation import PRECISION_LOCK
 from elastoproof.reference.lamb import branch_cuts, duhamel
 from elastoproof.reference.lamb.exact_cases import exact_values
 from elastoproof.reference.lamb.plane_waves import PlaneWaves
@@ -18,7 +19,7 @@ from elastoproof.reference.lamb.quadrature import Vector, precision
 from elastoproof.reference.lamb.setting import Setting
 from elastoproof.reference.value import Route, Value, real
 
-__all__ = ["ROUTES", "rayleigh_part"]
+__all__ = ["ROUTES", "part"]
 
 MOST_DIGITS = 300  # the work grows with the cube of the digits
 
@@ -49,7 +50,7 @@ def _settled(method: Method, case: Case, fields: tuple[str, ...], digits: int) -
         reason = "on the axis of a point force the branch cuts cross a pole: use plane-waves"
         return dict.fromkeys(fields, Value(mpf(0), mp.inf, reason)) | exact
     digits = min(digits, MOST_DIGITS)
-    limit = digits + (100 if case["history"] == "step" else 16)
+    limit = digits + (60 if case["history"] == "step" else 16)
     aim = digits + 1
     while True:
         rough, fine = _run(method, case, aim), _run(method, case, aim + 3)
@@ -105,13 +106,20 @@ def _to_mpmath(number: Any) -> Any:
     return mp.ldexp(int(mantissa), int(exponent))
 
 
-def rayleigh_part(case: Case) -> dict[str, float]:
-    """The Rayleigh residue's share of the step response, for a bound case."""
+def part(case: Case, which: str) -> dict[str, float]:
+    """The "static", "rayleigh" or "body" term of the step response, for a bound case.
 
-    def residue(case: Case, at: Setting) -> Vector:
-        return branch_cuts.rayleigh(at, mpfr(case["t"]) * gmpy2.sqrt(mpfr(case["G"] / case["rho"])))
+    It holds to 1e-10 of the static response. No term is zero before the first wave: their sum is.
+    """
 
-    return {name: float(value) for name, (value, _) in _run(residue, case, 10).items()}
+    def term(case: Case, at: Setting) -> Vector:
+        if which == "static":
+            return branch_cuts.static(at)
+        t = mpfr(case["t"]) * gmpy2.sqrt(mpfr(case["G"] / case["rho"]))
+        return {"rayleigh": branch_cuts.rayleigh, "body": branch_cuts.body}[which](at, t)
+
+    with PRECISION_LOCK:
+        return {name: float(value) for name, (value, _) in _run(term, case, 10).items()}
 
 
 ROUTES = (

@@ -19,7 +19,7 @@ from elastoproof.solvers.lamb.waves import FOREVER, step_response
 from elastoproof.solvers.solution import Array
 
 TERMS = 20
-TOLERANCE = 1e-12
+TOLERANCE = 3e-13
 OVERLAPS = 20_000  # of a panel with the history's pieces, at a time
 
 _ANGLES = (np.arange(TERMS) + 0.5) * (np.pi / TERMS)

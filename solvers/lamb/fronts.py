@@ -70,15 +70,18 @@ class Receiver:
 
     def sensitivity(self, t: Array) -> Array:
         """An upper estimate of t |du/dt| for each step response, times `extent`."""
-        R, a = self.extent, self.a
-        width = 2 * np.minimum(a, self.r) + EPS * R
+        R, a, grain = self.extent, self.a, EPS * self.extent
+        passage = a * (self.r + a) / R + grain  # how long a front of the disc takes to pass
 
-        def steepness(gap: Array, power: float) -> Array:
-            return (R / (gap + a + EPS * R)) ** power * np.sqrt(1 + a / (gap + width))
+        def focus(gap: Array) -> Array:
+            """Near the centre, the waves from the whole rim arrive together."""
+            return np.sqrt(1 + a / (gap + 2 * np.minimum(a, self.r) + grain))
 
-        body = [abs(t - front) for front in self.body_fronts()]
-        pressure, shear = (steepness(body[i], 1) + steepness(body[i + 1], 1) for i in (0, 2))
-        rayleigh = sum(steepness(abs(t - front) + self.z, 1.5) for front in self.rayleigh_fronts())
+        gaps = [abs(t - front) for front in self.body_fronts()]
+        pressure = sum(R / (gap + passage) * focus(gap + self.z) for gap in gaps[:2])
+        shear = sum(R / (gap + passage) for gap in gaps[2:])
+        gaps = [abs(t - front) + self.z for front in self.rayleigh_fronts()]
+        rayleigh = sum(4 * (R / (gap + a + grain)) ** 1.5 * focus(gap) for gap in gaps)
         # On the surface, and under a vertical force, only u_theta jumps with the shear wave.
         gentle = (a == 0) & ((self.z == 0) | ((self.r == 0) & (not self.horizontal)))
         in_plane = np.where(gentle, 4 * np.sqrt(shear), shear)

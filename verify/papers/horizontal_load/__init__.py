@@ -1,0 +1,1 @@
+"""Yagi and Takemiya: a sudden horizontal load on a disc."""
