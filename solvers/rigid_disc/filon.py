@@ -43,7 +43,7 @@ def resolve(spectrum: Spectrum, low: float, high: float, tolerance: float) -> It
 
 
 class Inverse:
-    """t -> (1/pi) Re of the integral of amplitude times exp(i omega (t - delay)), for each field."""
+    """t -> (1/pi) Re of the integral of each amplitude times exp(i omega (t - delay))."""
 
     def __init__(self, panels: Iterable[Panel]) -> None:
         low, high, self.delays, amplitudes = map(np.array, zip(*panels, strict=True))

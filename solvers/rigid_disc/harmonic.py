@@ -1,55 +1,55 @@
 """The compliance at real frequencies, up to a few hundred."""
 
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
-from numpy.polynomial.legendre import leggauss, legvander
 
 from elastoproof.solvers.rigid_disc.slowness import gauss_rule, p_slowness
 from elastoproof.solvers.solution import Array
+
+ENTRIES = 200_000  # of the largest temporary array
 
 
 def compliance(contact: str, nu: float, a0: Array) -> Any:
     """C1 + i C2. The size of every rule depends on the point's own frequency alone."""
     values = np.empty(a0.shape, complex)
-    ceilings = np.ceil(2 ** (np.ceil(2 * np.log2(np.maximum(a0, 4))) / 2))
-    for ceiling in sorted(set(ceilings.tolist())):
-        rows = ceilings == ceiling
-        x, mu = gauss_rule(p_slowness(nu), int(ceiling / 2 + 4 * ceiling ** (1 / 3)) + 6)
-        if contact == "assumed":
-            values[rows] = _punch(x, mu, a0[rows])
-        else:
-            values[rows] = [_rigid(x, mu, each, ceiling) for each in a0[rows]]
+    ceilings = 2 ** (np.ceil(2 * np.log2(np.maximum(a0, 4))) / 2)
+    for ceiling in set(ceilings.tolist()):
+        size = int(ceiling / 2 + 4 * ceiling ** (1 / 3)) + 6
+        x, mu = gauss_rule(p_slowness(nu), size)
+        terms = 1 if contact == "assumed" else int(ceiling / 2 + 2.5 * ceiling ** (1 / 3)) + 3
+        rows = np.flatnonzero(ceilings == ceiling)
+        for part in np.array_split(rows, len(rows) * size * terms // ENTRIES + 1):
+            phase = np.maximum(a0[part, None] * x, 1e-300)
+            values[part] = _punch(phase, mu) if terms == 1 else _rigid(phase, mu, terms)
     return np.where(a0 == 0, (1 - nu) / 4, values)
 
 
-def _punch(x: Array, mu: Array, a0: Array) -> Any:
-    phase = np.maximum(a0[:, None] * x, 1e-300)
-    sine = np.sin(phase)
-    weighted = mu / 4 * (sine / phase)
-    return (weighted * np.cos(phase)).sum(axis=1) - 1j * (weighted * sine).sum(axis=1)
+def _punch(z: Array, mu: Array) -> Any:
+    sine = np.sin(z)
+    weighted = mu / 4 * (sine / z)
+    return (weighted * np.cos(z)).sum(axis=1) - 1j * (weighted * sine).sum(axis=1)
 
 
-def _rigid(x: Array, mu: Array, a0: float, ceiling: float) -> complex:
-    """Galerkin's method for the Abel transform of the pressure, in even Legendre polynomials."""
-    lags, overlaps = _overlaps(ceiling)
-    phase = a0 * lags[:, None] * x
-    radiated = overlaps @ (np.sin(phase) @ (mu * x)) + 1j * (overlaps @ (np.cos(phase) @ (mu * x)))
-    orders = np.arange(len(radiated))
-    matrix = np.diag(mu.sum() / (4 * orders + 1)) - a0 / 2 * radiated
-    return 1 / (4 * np.linalg.solve(matrix, (orders == 0).astype(complex))[0])
+def _rigid(z: Array, mu: Array, terms: int) -> Any:
+    """Galerkin's method, with M_mn = (1/4) integral of -i z j_2m(z) h_2n(z) dmu for m >= n.
 
-
-@lru_cache(maxsize=16)
-def _overlaps(ceiling: float) -> tuple[Array, Array]:
-    """Gauss nodes y on (0, 2), and the weighted integrals of P_2m(u) P_2n(u - y) over u."""
-    degree = 2 * int(ceiling / 2 + 2.5 * ceiling ** (1 / 3) + 2)
-    lags, weights = leggauss(degree + int(0.6 * ceiling) + 16)
-    u, du = leggauss(degree + 1)
-    table = []
-    for y, dy in zip(lags + 1, weights, strict=True):
-        half = 1 - y / 2
-        ahead, behind = (legvander(half * u + shift, degree)[:, ::2] for shift in (y / 2, -y / 2))
-        table.append(dy * half * (ahead.T * du) @ behind)
-    return lags + 1, np.stack(table, axis=-1)
+    Only ratios of Bessel functions are formed, since j underflows where h overflows.
+    """
+    square, top = z * z, 2 * terms
+    outgoing = [1 + 1j * z]  # z h_(n+1) / h_n
+    for n in range(1, top):
+        outgoing.append(2 * n + 1 - square / outgoing[-1])
+    regular = [np.zeros_like(z)]  # z j_(n+1) / j_n, from the top down
+    for n in range(top + 12, 0, -1):
+        divisor = 2 * n + 1 - regular[-1]
+        regular.append(square / np.where(divisor == 0, 1e-100, divisor))
+    h, j = np.array(outgoing), np.array(regular[::-1][:top])
+    band = mu / (h[::2] - j[::2])  # by the Wronskian
+    lowering = square / h[::2] / h[1::2]
+    matrix = np.empty((len(z), terms, terms), complex)
+    for offset in range(terms):
+        n = np.arange(terms - offset)
+        matrix[:, n + offset, n] = matrix[:, n, n + offset] = band.sum(axis=2).T
+        band = band[1:] * lowering[: len(band) - 1]
+    return 1 / (4 * np.linalg.solve(matrix, np.eye(terms)[0])[:, 0])

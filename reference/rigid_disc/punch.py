@@ -1,0 +1,43 @@
+"""The ground under the assumed pressure: C(s) = (1/8s) integral of (1 - exp(-2sx)) dmu / x."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+import numpy as np
+
+from elastoproof.reference.rigid_disc import spectrum
+from elastoproof.reference.rigid_disc.arrays import exp, working_digits
+
+MOST_WORK = 6e6  # samples times the radians that each must resolve
+
+
+@dataclass(frozen=True)
+class Punch:
+    nu: Fraction
+    digits: int
+    period: int = 4
+    earliest: float = 0
+    added_mass: Fraction = Fraction(0)
+
+    def stiffness(self, s: Any) -> tuple[Any, float]:
+        reach = self._reach(s[0])
+        x, mass = spectrum.rule(self.nu, abs(s[-1]), reach)
+        weights, alive = mass / x, x < reach
+        total = weights.sum()
+        echoes, turn = (
+            weights[alive] * exp(-2 * s[0] * x[alive]),
+            exp(-2 * (s[1] - s[0]) * x[alive]),
+        )
+        sums = []
+        for _ in s:
+            sums.append(total - echoes.sum())
+            echoes = echoes * turn
+        return 8 * s / np.array(sums), 10.0 ** (3 - working_digits()) / min(1, s[0].real)
+
+    def affordable(self, s: Any, count: int) -> bool:
+        return count * (s.imag * min(1, self._reach(s)) + 200) < MOST_WORK
+
+    def _reach(self, s: Any) -> Any:
+        """The slowness beyond which exp(-2sx) is lost in rounding."""
+        return 1.2 * working_digits() / s.real

@@ -1,0 +1,30 @@
+"""What every route to the impact gives at one time."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple, Protocol
+
+import numpy as np
+from gmpy2 import mpfr
+
+FORCE, DISPLACEMENT, VELOCITY, RATE = range(4)  # the last is that of the force
+
+
+class State(NamedTuple):
+    values: Any
+    errors: Any
+
+    @classmethod
+    def unknown(cls) -> "State":
+        return cls(np.full(4, mpfr(0)), np.full(4, mpfr("inf")))
+
+    def holds(self, field: int, digits: float) -> bool:
+        return self.errors[field] <= abs(self.values[field]) * mpfr(10) ** -digits
+
+
+class History(Protocol):
+    """The bonded motion of one body on one ground."""
+
+    earliest: float  # the first time that it resolves
+
+    def at(self, t: Any, enough: Callable[[State], bool]) -> State:
+        """The state at t > 0, refined until it is `enough` or the route can do no better."""
