@@ -1,5 +1,6 @@
 """The `elastoproof` command."""
 
+import io
 import os
 import pkgutil
 import sys
@@ -42,6 +43,10 @@ def _application() -> typer.Typer:
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command and return its exit status."""
     words = list(sys.argv[1:] if arguments is None else arguments) or ["--help"]
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        # Redirected output is a file, whose bytes must not depend on the locale.
+        encoding = None if sys.stdout.isatty() else "utf-8"
+        sys.stdout.reconfigure(encoding=encoding, errors="backslashreplace")
     try:
         status = _application()(words, prog_name="elastoproof", standalone_mode=False)
         sys.stdout.flush()
