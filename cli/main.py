@@ -1,6 +1,8 @@
 """The `elastoproof` command."""
 
 import io
+import atexit
+import gc
 import os
 import pkgutil
 import sys
@@ -42,6 +44,10 @@ def _application() -> typer.Typer:
 
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command and return its exit status."""
+    if arguments is None:
+        # The process is ours. Collecting during imports and at exit takes a third of a short run.
+        gc.set_threshold(100_000)
+        atexit.register(gc.freeze)
     words = list(sys.argv[1:] if arguments is None else arguments) or ["--help"]
     if isinstance(sys.stdout, io.TextIOWrapper):
         # Redirected output is a file, whose bytes must not depend on the locale.
