@@ -1,8 +1,8 @@
 """The `elastoproof` command."""
 
-import io
 import atexit
 import gc
+import io
 import os
 import pkgutil
 import sys
