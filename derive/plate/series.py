@@ -60,7 +60,7 @@ def series(edge: str, foundation: str, load: str) -> Series:
         Step(
             "The load in modes",
             ((sp.Function("q")(r), _A + _sum(_q_m * R(r))), (_A, mean), (_q_m, coefficient)),
-            "By orthogonality. A constant is a mode too, with lambda = 0, only if the edge is free.",
+            "By orthogonality. If the edge is free a constant is a mode too, with lambda = 0.",
         ),
         Step(
             "The Winkler series",

@@ -1,0 +1,1 @@
+"""Sonoda, Kobayashi and Ishio: a circular plate on a linear viscoelastic foundation."""
