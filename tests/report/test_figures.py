@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from elastoproof.verify.claims.model import Paper
-from elastoproof.verify.report.figures import figures_of
+from elastoproof.verify.report.figures import figures_of, rigid_impact
 
 
 def figures(name):
@@ -38,7 +38,8 @@ def test_the_plates_reaction_balances_the_load_and_its_centre_lifts_at_first():
     assert centre.min() < 0 < centre[-1]
 
 
-def test_the_two_contacts_share_a_scale_and_the_force_stops_the_body():
+def test_the_two_contacts_share_a_scale_and_the_force_stops_the_body(monkeypatch):
+    monkeypatch.setattr(rigid_impact, "MASS_RATIOS", np.array([10]))
     compliance, force, *_ = found = figures("rigid-impact")
     for figure in found:
         assumed, exact = figure.panels

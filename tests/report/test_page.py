@@ -176,6 +176,14 @@ def test_the_errata_list_what_fails_with_its_correction():
     assert f"```math\n{RIGHT}\n```\n\nTaken out: `2`, `\\xi`. Put in: `3`." in text
 
 
+def test_a_correction_brings_its_own_definitions(show):
+    claim = Claim("mine", "2", WRONG, let=("a = 1",))
+    claim = replace(claim, correction=replace(claim, latex=RIGHT, let=("a = 1", "b = 7")))
+    results = [(RESULTS[0][0], [Outcome(claim, FAILS)])]
+    assert "where\n\n```math\nb = 7\n```" in errata_markdown(results)
+    assert texts(show(results), ".errata .math")[2:] == ["b=7"]
+
+
 def test_the_errata_do_not_depend_on_rounding_noise():
     def errata(noise):
         examples = [(f"1.2500000{noise}", "2"), ("1", f"{noise}e-17")]

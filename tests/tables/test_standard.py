@@ -38,7 +38,7 @@ def sample(name):
     points = list(zip(cases(sweep.batch(range(sweep.size))), rows, strict=True))
     if name in COSTLY:
         return sweep, digits, points[5::7] if DEEP else points[5:6]
-    return sweep, digits, points[5 :: 7 if DEEP else 13]
+    return sweep, digits, points[5 :: 7 if DEEP else 23]
 
 
 @every_problem

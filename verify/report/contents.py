@@ -36,6 +36,14 @@ def count(outcomes: Sequence[Outcome], *verdicts: Verdict) -> int:
     return sum(outcome.finding.verdict in verdicts for outcome in outcomes)
 
 
+def added_definitions(outcome: Outcome) -> list[str]:
+    """The definitions that a correction needs beyond the claim's own."""
+    declared, shown = outcome.claim.correction, outcome.finding.correction
+    if not declared or not shown or shown.latex not in ("", declared.latex, declared.formula):
+        return []
+    return [latex for latex in declared.let if latex not in outcome.claim.let]
+
+
 def corrected_part(claim: Claim, correction: str) -> str:
     """What a correction is set against: the judged formula, or the one row that it replaces."""
     blocks = list(_CASES.finditer(claim.formula))

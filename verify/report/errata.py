@@ -10,6 +10,7 @@ from elastoproof.verify.report.contents import (
     AS_TRANSCRIBED,
     MAX_COMPARED,
     Results,
+    added_definitions,
     corrected_part,
     count,
     errata,
@@ -62,6 +63,9 @@ def _entry(outcome: Outcome) -> Iterator[str]:
         yield _math(claim.latex)
     if claim.reading:
         yield f"Reading: {_text(claim.reading)}"
+    if claim.read_as:
+        yield "Read as:"
+        yield _math(claim.read_as)
     if reason := _steady(finding.reason):
         yield f"Finding: {_text(reason)}"
     if finding.counterexample:
@@ -72,6 +76,8 @@ def _entry(outcome: Outcome) -> Iterator[str]:
     yield f"**Correction:** {_text(correction.statement)}".strip()
     if correction.latex:
         yield _math(correction.latex)
+        for latex in added_definitions(outcome):
+            yield f"where\n\n{_math(latex)}"
         if claim.formula:
             yield _changes(corrected_part(claim, correction.latex), correction.latex)
 
@@ -114,7 +120,7 @@ def _steady(text: str) -> str:
 
 def _text(text: str) -> str:
     """Text that no Markdown reader takes for markup. An underscore inside a word is harmless."""
-    special = r"[\\`*\[\]<&|$~]|(?<![^\W_])_|_(?![^\W_])|^[#>+=-]"
+    special = r"[\\`*\[\]<&|$~]|(?<![^\W_])_|_(?![^\W_])|^[#>]|^[+=-](?![\w.])"
     escaped = re.sub(special, r"\\\g<0>", " ".join(text.split()))
     return re.sub(r"^(\d+)([.)] )", r"\1\\\2", escaped)
 

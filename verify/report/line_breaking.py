@@ -45,14 +45,14 @@ def _may_break(piece: Element, element: Element, depth: int) -> bool:
     last, width = piece[-1], _width(piece)
     if last.text in _OPERATORS | _OPENING | _TIMES or _base(element).text in _CLOSING | {",", "."}:
         return False
-    if depth and width < PIECE:  # a short bracket stays whole
+    if width < PIECE * min(depth, 1.5):  # a short bracket stays whole
         return False
     if element.text in _OPERATORS or last.tag == "mspace" or last.text == ",":
         return True
-    # A long product breaks between factors, but not between a function and its argument.
+    # A long product breaks between factors, but not before an argument or a differential.
     factor = element.tag in SCRIPTS | {"mfrac", "msqrt"} or last.text in _CLOSING
     factor |= bool(element.get("minsize")) or last.tag == "mfrac"
-    return factor and width + _width(element) > PIECE
+    return factor and element.text != "d" and width + _width(element) > PIECE
 
 
 def _flattened(elements: Iterable[Element]) -> Iterator[Element]:
