@@ -12,7 +12,7 @@ class Measurement:
     name: str
     seconds: float  # of processor time, for one item of work
     error: float | None  # the worst, against the reference
-    peak_bytes: int
+    peak_bytes: int | None
 
 
 @dataclass(frozen=True)

@@ -20,7 +20,8 @@ def _duration(seconds: float) -> str:
 
 def _cell(found: Measurement) -> str:
     error = "" if found.error is None else f", error {found.error:.0e}"
-    return f"{_duration(found.seconds)}{error}, {found.peak_bytes / 1e6:.2g} MB"
+    memory = "" if found.peak_bytes is None else f", {found.peak_bytes / 1e6:.2g} MB"
+    return f"{_duration(found.seconds)}{error}{memory}"
 
 
 def _row(*cells: str) -> None:

@@ -5,13 +5,14 @@ ranges. Errors are the worst at sampled points: of any field over the largest of
 first two rows, and of sigma_z over q for the others.
 """
 
+import time
 import warnings
 from fractions import Fraction
 from functools import cache, partial
 
 import numpy as np
 from hankel import HankelTransform
-from harness import Comparison, measure
+from harness import Comparison, Measurement, measure
 from mpmath import mp, mpf
 from scipy.integrate import IntegrationWarning, quad
 from scipy.special import ellipe, ellipk, j0, j1
@@ -106,17 +107,18 @@ def thirty_digits(r, z):
         decay = xi * mpf(z)
         return -(1 + decay) * mp.exp(-decay) * mp.j1(xi) * mp.j0(xi * mpf(r))
 
-    @mp.workdps(30)
-    def by_quadosc():
-        return mp.quadosc(integrand, [0, mp.inf], omega=1 + mpf(r))
-
     def error(value):
         return float(abs(value - ours(45, "quadrature")))
 
+    # Timed once and not traced: under tracemalloc it takes minutes.
+    start = time.process_time()
+    with mp.workdps(30):
+        peer = mp.quadosc(integrand, [0, mp.inf], omega=1 + mpf(r))
+    seconds = time.process_time() - start
     return Comparison(
         f"sigma_z under the disc to 30 digits, r = {r}, z = {z}",
         measure("reference", ours, error, repeats=20),
-        measure("mpmath quadosc", by_quadosc, error, repeats=1),
+        Measurement("mpmath quadosc", seconds, error(peer), None),
         target=200,
     )
 
