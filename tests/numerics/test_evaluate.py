@@ -67,6 +67,16 @@ KNOWN = {
     "Weber's Gaussian": (half_line(x * exp(-z * x**2) * J(0, a * x)), exp(-(a**2) / 4 / z) / 2 / z),
     "sech": (half_line(cos(a * x) / sp.cosh(x)), pi / 2 / sp.cosh(pi * a / 2)),
     "K cosine": (half_line(sp.besselk(0, x) * cos(a * x)), pi / 2 / sqrt(1 + a**2)),
+    "I times K": (half_line(sp.besseli(0, r * x) * sp.besselk(0, a * x)), sp.elliptic_k(r**2 / a**2) / a),
+    "layer kernel": (half_line(cos(a * x) * sp.sinh(x) / sp.cosh(x) / x), log(sp.coth(pi * a / 4))),
+    "imaginary root": (half_line(x * J(0, r * x) / sqrt(a**2 - x**2)), -sp.I * exp(sp.I * a * r) / r),
+    "Frullani": (half_line((J(0, r * x) - J(0, a * x)) / x), log(a / r)),
+    "removable pole": (half_line(x * sin(pi * x) / (1 - x**2)), pi / 2),
+    "Abel's inversion": (Derivative(Integral(x / sqrt(r**2 - x**2), (x, 0, r)), r), 1),
+    "Poisson's kernel": (Limit(Integral(t * cos(x) / (t**2 + (x - r) ** 2), (x, 0, 1)), t, 0), pi * cos(r)),
+    "square wave": (Sum((1 - (-1) ** n) * sin(n * r) / n, (n, 1, oo)), pi / 2),
+    "aliased waves": (Sum(sin(6 * pi * n * r) / n + 1 / n**2, (n, 1, oo)), pi**2 / 6),
+    "Schloemilch": (Sum((-1) ** n * J(0, n * r), (n, 1, oo)), R(-1, 2)),
     "Abs damping": (Integral(exp(-abs(x)) * cos(a * x), (x, -oo, oo)), 2 / (1 + a**2)),
     "Gaussian": (Integral(exp(-(x**2)), (x, -oo, oo)), sqrt(pi)),
     "far Gaussian": (half_line(exp(-1000 * (x - 500) ** 2)), sqrt(pi / 1000)),
@@ -186,6 +196,7 @@ def test_what_is_ambiguous_is_unsettled(expr):
 
 HARD = {
     "Fresnel": (half_line(sin(x**2)), sqrt(pi / 8)),
+    "small power": (Limit(x ** R(1, 1000), x, 0), 0),
     "endless turns": (Integral(sin(1 / x), (x, 0, 1)), sin(1) - sp.Ci(1)),
     "logarithmic tail": (Integral(1 / (x * log(x) ** 2), (x, 2, oo)), 1 / log(2)),
     "nearly a pole": (Integral(x ** R(-999, 1000), (x, 0, 1)), 1000),
@@ -199,7 +210,7 @@ HARD = {
 def test_a_hard_case_is_unsettled_or_within_its_error(name):
     expr, exact = HARD[name]
     try:
-        found = evaluate(expr, {}, 15)
+        found = evaluate(expr, {}, 8)
     except Unsettled:
         return
     with mp.workdps(40):

@@ -33,7 +33,7 @@ def _marks(part: Any) -> Iterator[Any]:
         yield part.base
     elif part.is_Relational:
         yield gap_of(part)
-    elif isinstance(part, sp.Min | sp.Max):
+    elif isinstance(part, sp.Min | sp.Max | sp.KroneckerDelta):
         yield from (a - b for a, b in combinations(part.args, 2))
     elif isinstance(part, (*KINKED, sp.atan2)):
         yield part.args[-1 if isinstance(part, sp.bessely) else 0]
@@ -49,6 +49,11 @@ def _marks(part: Any) -> Iterator[Any]:
         yield sp.cos(part.args[0])
     elif isinstance(part, sp.cot | sp.csc):
         yield sp.sin(part.args[0])
+    elif isinstance(part, sp.Integral) and len(part.limits) == 1 and len(part.limits[0]) == 3:
+        # An inner integral is singular where one of its own breaks meets one of its ends.
+        inner, *ends = part.limits[0]
+        marks = markers(part.function, inner, False)
+        yield from (mark.subs(inner, end) for mark in marks for end in ends if end.is_finite)
     elif isinstance(part, sp.floor | sp.ceiling):
         yield sp.sin(sp.pi * part.args[0])
 
@@ -151,3 +156,23 @@ def breaks(
     """Without `fading`, the places where an exponential dies away are left out."""
     points = [t for marker in markers(expr, x, fading) for t in zeros(marker, x, a, b, scope)]
     return between(points, a, b, scope)
+
+
+def graded(expr: Any, x: Any, points: list[Ball], b: Ball | None, scope: Scope) -> list[Ball]:
+    """Further breaks that close in on each narrow peak, as of z / (x^2 + z^2) for a small z."""
+    found = []
+    span = max(abs(points[-1]).mid(), arb(1)) if b is None else (b - points[0]).mid()
+    sides = [(t, 1) for t in points] + [(t, -1) for t in (*points[1:], b) if t is not None]
+    with precision(scope.fine):
+        for marker in markers(expr, x, False) if len(points) < 20 else ():
+            f = scope.curve(marker, x)
+            for t, side in sides if marker != x else ():
+                least, steps = f(acb(t)), []
+                if not least.rad() < size(least) / 1000:
+                    continue
+                for k in range(1, scope.goal):
+                    steps.append((t + side * span / 8**k).mid())
+                    if not abs(f(acb(steps[-1]))) > 4 * abs(least):
+                        found += steps if k > 4 else []
+                        break
+    return found

@@ -9,12 +9,17 @@ import sympy as sp
 from flint import acb, arb
 
 from elastoproof.verify.numerics.balls import Ball, is_real, may_vanish, precision
-from elastoproof.verify.numerics.breaks import FADED, breaks, frequency, parts_with
+from elastoproof.verify.numerics.breaks import FADED, between, breaks, frequency, graded, parts_with
 from elastoproof.verify.numerics.deltas import sifted, split_deltas
 from elastoproof.verify.numerics.estimate import Unsettled
 from elastoproof.verify.numerics.quadrature import Quadrature
 from elastoproof.verify.numerics.scope import Scope, symbols_of
-from elastoproof.verify.numerics.tails import SWITCHES, beyond_the_breaks, oscillating_tail
+from elastoproof.verify.numerics.tails import (
+    SWITCHES,
+    beyond_the_breaks,
+    is_switch,
+    oscillating_tail,
+)
 
 PANEL_PHASE = 120
 MOST_PANELS = 1500
@@ -86,12 +91,14 @@ def _plain(body: Any, x: Any) -> Any:
 
 def _rightwards(body: Any, x: Any, a: Ball, b: Ball | None, scope: Scope) -> Ball:
     points = [a, *breaks(body, x, a, b, scope)]
-    rule, pace = Quadrature(scope), frequency(body, x, scope)
+    points = [a, *between([*points, *graded(body, x, points, b, scope)], a, b, scope)]
+    rule = Quadrature(scope, not _may_hide_jumps(body, x), 0 if b is None else b - a)
+    pace = frequency(body, x, scope)
     if b is not None:
         return _panels(body, x, [*points, b], pace, rule)
     last = max(points[-1], arb(0), key=lambda t: t.mid())
     far = _plain(body, x) if x in symbols_of(body) else body
-    if any(isinstance(part, SWITCHES) for part in parts_with(far, x)):
+    if any(is_switch(part) for part in parts_with(far, x)):
         far = beyond_the_breaks(far, x, 2 * last + 1, scope)
     # Where an exponential fades is no obstacle to a ray, and may be very far out.
     obstacles = [a, *breaks(body, x, a, None, scope, fading=False)]
@@ -102,7 +109,16 @@ def _rightwards(body: Any, x: Any, a: Ball, b: Ball | None, scope: Scope) -> Bal
     end = last if last > 0 and len(points) > 1 else (2 * last + 1).mid()
     if not end > points[-1]:
         end = (1.25 * end).mid()
-    return _panels(body, x, [*points, end], pace, rule) + rule.tail(scope.curve(far, x), end)
+    return _panels(body, x, [*points, end], pace, rule) + rule.tail(
+        scope.curve(far, x), end, pace > 0
+    )
+
+
+@lru_cache(maxsize=1_000)
+def _may_hide_jumps(body: Any, x: Any) -> bool:
+    """An inner integral or sum may jump where no part of it does, as Weber's and Fourier's do."""
+    inner = (p for p in parts_with(body, x) if isinstance(p, sp.Integral | sp.Sum | sp.Limit))
+    return any(part.has(sp.oo, -sp.oo, sp.Limit, sp.DiracDelta, *SWITCHES) for part in inner)
 
 
 def _fades_before(start: Ball, waves: list[Any]) -> bool:

@@ -1,7 +1,8 @@
 """Limits, derivatives and substitutions."""
 
 from functools import lru_cache
-from math import comb
+from itertools import pairwise
+from math import comb, log
 from typing import Any
 
 import sympy as sp
@@ -40,7 +41,7 @@ def limit(expr: Any, scope: Scope) -> Ball:
 def _approach(body: Any, x: Any, place: Any, side: int, scope: Scope) -> Ball:
     """Samples so near the limit that no extrapolation, and so no assumed form, is needed."""
     slow = body.has(sp.Integral, sp.Sum, sp.Product)
-    values = []
+    values, depths = [], []
     for k, share in enumerate((0.25, 0.5, 0.75, 1, 1.25) if slow else (0.5, 1, 2, 4, 8)):
         bits = int(share * scope.goal)
         # Odd multipliers and both parities, so that no period is in step with the samples.
@@ -48,8 +49,10 @@ def _approach(body: Any, x: Any, place: Any, side: int, scope: Scope) -> Ball:
         if not x.is_integer:
             large += sp.Rational(k + 1, 7)
         near = sp.sign(place) * large if place.is_infinite else place + side / large
+        depths.append(log(int(large)))
         with precision(scope.goal + GUARD_BITS + 6 * bits):
             values.append(_placed(x, near, scope, scope).value(body))
+    depths = [depth for depth, value in zip(depths, values, strict=True) if value.is_finite()]
     values = [value for value in values if value.is_finite()]
     if len(values) < 4:
         raise Unsettled("an expression cannot be evaluated near its limit")
@@ -59,7 +62,9 @@ def _approach(body: Any, x: Any, place: Any, side: int, scope: Scope) -> Ball:
         return widened(values[-1], last.abs_upper())
     if abs(last) < size(values[-1]) * arb(2) ** -scope.goal:
         return widened(values[-1], last.abs_upper() + previous.abs_upper())
-    if (last / previous).real > 0.9 and (previous / earlier).real > 0.9:
+    # Growth at least as fast as a logarithm's. A small positive power falls just short of it.
+    slopes = [change / (b - a) for change, (a, b) in zip(changes, pairwise(depths), strict=True)]
+    if all((b / a).real > 1 - 1e-7 for a, b in pairwise(slopes[-3:])):
         raise Undefined("a limit is infinite")
     raise Unsettled("a limit is approached too slowly to tell, or does not exist")
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 from itertools import pairwise
 
-from flint import acb, arb
+from flint import acb, arb, ctx
 
 from elastoproof.verify.numerics.balls import NAN, Ball, Curve, log2, precision, size, widened
 from elastoproof.verify.numerics.estimate import Undefined, Unsettled
@@ -37,9 +37,15 @@ def _tanh_sinh_node(t: float, bits: int) -> tuple[Ball, Ball, int]:
 
 @dataclass
 class Quadrature:
-    """One integral's panels. `mass`, the integral of |f| so far, sets the tolerance."""
+    """One integral's panels. `mass`, the integral of |f| so far, sets the tolerance.
+
+    Gauss's nodes keep away from the ends, and would miss a jump there. They are used only while
+    f is known to be `smooth`.
+    """
 
     scope: Scope
+    smooth: bool = True
+    span: Ball = 0  # of a finite range: on a panel far narrower, f is likely to cancel
     mass: Ball = 0
     bisections: int = 0
 
@@ -52,20 +58,24 @@ class Quadrature:
 
     def panel(self, f: Curve, a: Ball, b: Ball, phase: float = 0) -> Ball:
         """From a to b, over which f turns or decays through about `phase` radians."""
-        with precision(self.bits):
-            value, mass, settled = self._gauss(f, a, b, phase)
+        with precision(self.scope.fine):
+            narrowness = max(0, min(log2(abs(a) + self.span) - log2(b - a), self.scope.fine))
+        with precision(self.bits + 2 * narrowness):
+            value, mass, settled = self._gauss(f, a, b, phase) if self.smooth else (NAN, 0, False)
             if not settled:
                 value, mass, settled = self._tanh_sinh(f, a, b)
             if settled or self.bisections >= MOST_BISECTIONS:
                 self.mass += mass
                 return value
-        self.bisections += 1
+        self.bisections, self.smooth = self.bisections + 1, False
         with precision(self.scope.fine):
             middle = ((a + b) / 2).mid()
         return self.panel(f, a, middle, phase / 2) + self.panel(f, middle, b, phase / 2)
 
-    def tail(self, f: Curve, a: Ball) -> Ball:
-        """From a > 0 to infinity, for an f that does not oscillate."""
+    def tail(self, f: Curve, a: Ball, oscillates: bool = False) -> Ball:
+        """From a > 0 to infinity. No bisection can help an f that still `oscillates` there."""
+        if oscillates:
+            self.bisections = max(self.bisections, MOST_BISECTIONS - 2)
         return self.panel(lambda u: f(a / u) * a / (u * u), arb(0), arb(1))
 
     def _gauss(self, f: Curve, a: Ball, b: Ball, phase: float) -> tuple[Ball, Ball, bool]:
@@ -95,11 +105,12 @@ class Quadrature:
     def _tanh_sinh(self, f: Curve, a: Ball, b: Ball) -> tuple[Ball, Ball, bool]:
         with precision(self.scope.fine):
             length = b - a
+        bits = ctx.prec
 
         def term(t: float) -> Ball:
             self.scope.effort.spend(1)
             gap, weight, nearness = _tanh_sinh_node(abs(t), self.bits)
-            with precision(min(self.bits + 2 * nearness, self.scope.fine + self.bits)):
+            with precision(min(bits + 2 * nearness, self.scope.fine + self.bits)):
                 return f(acb(a + length * gap if t < 0 else b - length * gap)) * weight * length
 
         terms = {k / 2: term(k / 2) for k in range(-5, 6)}
@@ -107,7 +118,7 @@ class Quadrature:
             return NAN, 0, False
         left_out = arb(0)
         for side in (-1, 1):
-            left_out += self._reach_end(term, terms, side)  # type: ignore[arg-type]
+            left_out += self._reach_end(term, terms, side)
         low, high = min(terms), max(terms)
         total, mass = sum(terms.values()) / 2, sum(map(size, terms.values())) / 2
         step, change = 0.5, arb(0)
@@ -142,14 +153,14 @@ class Quadrature:
         if abs(last) <= self._tolerance(sum(map(size, terms.values()))):
             return 10 * terms[t].abs_upper()
         exponent = (log2(last) - log2(previous)) / (log2(near) - log2(far))
-        if exponent < FLAT and abs(t) >= 4 and _keeps_growing(terms, t, side):
+        if exponent < FLAT and abs(t) >= 4 and _keeps_growing(term, t, side):
             raise Undefined("an integral diverges")
         if not exponent > 0.002:
             raise Unsettled("an integral converges too slowly to tell, or not at all")
         return 10 * size(last) / exponent
 
 
-def _keeps_growing(terms: dict[float, Ball], t: float, side: int) -> bool:
+def _keeps_growing(term: Curve, t: float, side: int) -> bool:
     """Whether the last terms grow with one sign, as those of an oscillation would not."""
-    last = [terms[t - side * k / 2] for k in range(4)]
+    last = [term(t - side * k / 32) for k in range(33)]
     return all((near / far).real > 1 for near, far in pairwise(last))

@@ -157,13 +157,22 @@ class Scope:
         if x not in symbols_of(expr):
             constant = self.constant(expr)
             return lambda _: constant
-        if type(expr) in self.binders or isinstance(expr, sp.Piecewise):
+        if type(expr) in self.binders:
+            return lambda t: self.at(x, t)._inner(expr)
+        if isinstance(expr, sp.Piecewise):
             return lambda t: self.at(x, t).value(expr)
         operation, operands = split(expr)
         if expr.is_Mul or expr.is_Add:
             return self._combination(expr, x)
         parts = [self.curve(operand, x) for operand in operands]
         return lambda t: operation(*[part(t) for part in parts])
+
+    def _inner(self, expr: Any) -> Ball:
+        """One sample without a value need not leave the outer integral without one."""
+        try:
+            return self.value(expr)
+        except Undefined as failure:
+            raise Unsettled(f"inside an integral or a sum, {failure}") from None
 
     def _combination(self, expr: Any, x: Any) -> Curve:
         combine: Any = math.prod if expr.is_Mul else sum

@@ -12,6 +12,7 @@ from elastoproof.verify.numerics.breaks import parts_with
 from elastoproof.verify.numerics.scope import Scope
 
 ANGLE = math.pi / 6
+OCTAVES = 30
 # Each is holomorphic, and grows no faster than on the real axis, while its argument has turned
 # by less than this.
 TURN_ALLOWED = {
@@ -54,25 +55,39 @@ def _turns(f: Curve, path: Curve, steps: int) -> list[float] | None:
     return None
 
 
-def is_clear(guard: Guard, x: Any, start: Ball, side: int, scope: Scope) -> bool:
+def is_clear(guard: Guard, x: Any, start: Ball, scope: Scope) -> bool:
+    """Whether rays may leave `start` both upwards and downwards."""
+    f = scope.curve(guard[0], x)
+    if guard[1] == math.inf and guard[0].has(sp.exp, sp.sinh, sp.cosh, sp.besseli, sp.besselk):
+        f = _without_growth(f, start)
+    sides = (1,) if f(acb(start)).imag.is_zero() else (1, -1)  # a real function is symmetric
+    return all(_encloses_nothing(guard, f, start, side) for side in sides)
+
+
+def _without_growth(f: Curve, start: Ball) -> Curve:
+    """With the same zeros, but without the exponential that would spin it round along a ray."""
+    far = acb(start * 2**50).mid()
+    rate = (abs(f(2 * far) / f(far)).log() / far).mid()
+    return lambda x: f(x) * (-rate * x).exp()
+
+
+def _encloses_nothing(guard: Guard, f: Curve, start: Ball, side: int) -> bool:
     """The argument principle, round the sector between the real axis and the ray."""
-    expr, allowed = guard
-    f, ray = scope.curve(expr, x), acb(0, side * ANGLE).exp()
-    first = f(acb(start))
+    allowed = guard[1]
+    first, ray = f(acb(start)), acb(0, side * ANGLE).exp()
     if allowed < 3 and not first.imag.contains(0):
         return False
     if allowed == 3 and not abs(first.arg()) < 0.1:
         # A negative base lies on the branch cut, and the ray may leave it on the wrong side.
         return False
-    octaves = 8 if expr.has(sp.sinh, sp.cosh, sp.besseli) else 30
 
     def outwards(direction: Ball) -> Curve:
         return lambda s: (start * (1 + (arb(2) ** (s / 2) - 1) * direction)).mid()
 
-    far = start * (2**octaves - 1)
-    axis = _turns(f, outwards(acb(1)), 2 * octaves)
+    far = start * (2**OCTAVES - 1)
+    axis = _turns(f, outwards(acb(1)), 2 * OCTAVES)
     arc = _turns(f, lambda s: (start + far * acb(0, side * ANGLE * s / 8).exp()).mid(), 8)
-    slope = _turns(f, outwards(ray), 2 * octaves)
+    slope = _turns(f, outwards(ray), 2 * OCTAVES)
     if axis is None or arc is None or slope is None or size(first) == 0:
         return False
     return abs(axis[-1] + arc[-1] - slope[-1]) < 1 and max(map(abs, axis + slope)) < allowed

@@ -1,6 +1,7 @@
 """Sums and products, finite and infinite."""
 
 import math
+from dataclasses import replace
 from typing import Any
 
 import sympy as sp
@@ -12,7 +13,7 @@ from elastoproof.verify.numerics.estimate import Undefined, Unsettled
 from elastoproof.verify.numerics.integrals import mirrored, outermost
 from elastoproof.verify.numerics.quadrature import FLAT
 from elastoproof.verify.numerics.scope import Scope
-from elastoproof.verify.numerics.waves import Splitter, far_power
+from elastoproof.verify.numerics.waves import Splitter, Wave, far_power, gathered
 
 MOST_TERMS = 20_000
 
@@ -76,25 +77,40 @@ def _tail(body: Any, n: Any, start: int, scope: Scope) -> Ball:
     scope = scope.sharper(2 * scope.goal) if not body.has(*scope.binders) else scope
     with precision(scope.fine):
         splitter = Splitter(n, scope, 0)
-        waves = splitter.waves(body)
+        waves = _without_aliases(splitter.waves(body))
         later = max(start, math.ceil(splitter.start))
         head = sum(_terms(body, n, start, later - 1, scope), acb(0))
         return head + sum(_extrapolated(wave, later, scope) for wave in waves)
 
 
+def _without_aliases(waves: list[Wave]) -> list[Wave]:
+    """At whole numbers, rates that differ by 2 pi i are one rate."""
+    turn = 2j * acb.pi()
+    turns = ((wave.rate.imag / turn.imag + 0.5 + 2.0**-20).mid().floor() for wave in waves)
+    return gathered([replace(w, rate=w.rate - k * turn) for w, k in zip(waves, turns, strict=True)])
+
+
 def _while_it_shrinks(body: Any, n: Any, start: int, scope: Scope) -> Ball | None:
     """The plain sum, if blocks of twice the length shrink fast enough to end it."""
     total, masses, count = acb(0), [], 16
-    while count <= 1024:
+    while count <= MOST_TERMS / 2:
         terms = _terms(body, n, start, start + count - 1, scope)
         total += sum(terms)
         masses.append(sum(term.abs_upper() for term in terms).mid())
         start, count = start + count, 2 * count
         if len(masses) > 1 and masses[-1] <= max(masses) * arb(2) ** -scope.goal:
             return widened(total, masses[-1]) if _stays_small(body, n, start, scope) else None
-        if len(masses) > 2 and masses[-2] / 64 < masses[-1] < 64 * masses[-2]:
+        if len(masses) == 3 and not _ends_in_time(body, n, max(masses), scope):
             break
     return None
+
+
+def _ends_in_time(body: Any, n: Any, mass: Ball, scope: Scope) -> bool:
+    if body.has(*scope.binders):
+        return False
+    f = scope.curve(body, n)
+    late = (f(acb(MOST_TERMS // 2 + k)) for k in range(3))
+    return not any(abs(term) > mass * arb(2) ** -(scope.goal + 14) for term in late)
 
 
 def _stays_small(body: Any, n: Any, start: int, scope: Scope) -> bool:

@@ -18,6 +18,12 @@ from elastoproof.verify.numerics.waves import Splitter, Wave, far_power, frequen
 SWITCHES = (sp.Abs, sp.sign, sp.Heaviside, sp.Min, sp.Max, sp.Piecewise)
 
 
+def is_switch(part: Any) -> bool:
+    """Whether its formula depends on a sign. A root of a sum does: it may turn imaginary."""
+    root = part.is_Pow and part.base.is_Add and part.exp.is_Rational and not part.exp.is_Integer
+    return root or isinstance(part, SWITCHES)
+
+
 def beyond_the_breaks(expr: Any, x: Any, place: Ball, scope: Scope) -> Any:
     """`expr` with each switch fixed as it stands at `place`."""
     there = scope.at(x, acb(place))
@@ -35,6 +41,8 @@ def beyond_the_breaks(expr: Any, x: Any, place: Ball, scope: Scope) -> Any:
         if not value.imag.is_zero() or may_vanish(value):
             return part
         sign = 1 if value.real > 0 else -1
+        if part.is_Pow:
+            return part if sign > 0 else (-1) ** part.exp * (-part.base) ** part.exp
         return sign * part.args[0] if isinstance(part, sp.Abs) else part.func(sign)
 
     if any(isinstance(part, sp.Piecewise) for part in parts_with(expr, x)) and any(
@@ -42,9 +50,7 @@ def beyond_the_breaks(expr: Any, x: Any, place: Ball, scope: Scope) -> Any:
     ):
         return expr
     free = expr.free_symbols
-    return expr.replace(
-        lambda part: isinstance(part, SWITCHES) and {x} <= part.free_symbols <= free, fixed
-    )
+    return expr.replace(lambda part: is_switch(part) and {x} <= part.free_symbols <= free, fixed)
 
 
 @dataclass(frozen=True)
@@ -129,13 +135,14 @@ def oscillating_tail(expr: Any, x: Any, after: Ball, scope: Scope) -> Tail | Non
     start = max(after.mid(), arb(splitter.start), (1 / fastest).mid() if fastest > 0 else arb(1))
     if conditions or not all(wave.rate.real < 0 for wave in waves):
         with precision(scope.fine):
-            for wave in Splitter(x, scope, 0).waves(expr):
-                _require_decay(wave, start)
+            complete = Splitter(x, scope, 0)
+            for wave in complete.waves(expr):
+                _require_decay(wave, start + complete.start)
     if not conditions:
         return Tail(start, waves, math.pi / 2)
     for _ in range(8):
         start = (2 * start).mid()
-        if all(is_clear(g, x, start, side, scope) for g in conditions for side in (1, -1)):
+        if all(is_clear(guard, x, start, scope) for guard in conditions):
             return Tail((2 * start).mid(), waves, ANGLE)
         start = (2 * start).mid()
     return None

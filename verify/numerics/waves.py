@@ -45,7 +45,7 @@ class Wave:
         return Wave(self.rate, lambda x: f(x) + g(x), max(self.spread, other.spread))
 
 
-def _gathered(waves: list[Wave]) -> list[Wave]:
+def gathered(waves: list[Wave]) -> list[Wave]:
     """One wave for each rate, so that terms which cancel are seen to."""
     kept: list[Wave] = []
     for wave in waves:
@@ -60,7 +60,7 @@ def _gathered(waves: list[Wave]) -> list[Wave]:
 
 
 def _product(left: list[Wave], right: list[Wave]) -> list[Wave]:
-    return _gathered([a * b for a in left for b in right])
+    return gathered([a * b for a in left for b in right])
 
 
 def frequencies(expr: Any, x: Any, scope: Scope) -> list[float]:
@@ -83,11 +83,15 @@ class Splitter:
         if self.x not in symbols_of(expr):
             return [Wave(acb(0), self.scope.curve(expr, self.x))]
         if expr.is_Add:
-            return _gathered([wave for term in expr.args for wave in self.waves(term)])
+            return gathered([wave for term in expr.args for wave in self.waves(term)])
         if expr.is_Mul:
             return reduce(_product, map(self.waves, expr.args))
         if expr.is_Pow and expr.exp.is_Integer and 0 < expr.exp <= 12:
             return reduce(_product, [self.waves(expr.base)] * int(expr.exp))
+        geometric = expr.is_Pow and self.x not in symbols_of(expr.base)
+        if geometric and (line := self.scope.line(expr.exp, self.x)):
+            logarithm = self.scope.constant(expr.base).log()
+            return [_plane(line[0] * logarithm, (line[1] * logarithm).exp())]
         if isinstance(expr, (sp.exp, *OSCILLATING)):
             line = self.scope.line(expr.args[-1], self.x)
             if line and (waves := self._factor(expr, *line)):

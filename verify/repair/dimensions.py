@@ -135,7 +135,8 @@ def dimension_notes(equation: Equation) -> list[str]:
         # What is known to scale together, such as r and z in r^2 + z^2, is not a pure number.
         kin = [x for x in names if x.xreplace(solved) == unknowns[0]] if unknowns else []
         if not unknowns or (len(gap.free_symbols) == 1 and len(kin) > 1):
-            if demand.part is not None:
+            # Once a sum's terms differ, the dimension of its side means nothing.
+            if demand.part is not None and not (notes and demand.part is equation.tree.children[0]):
                 notes.append(_note(equation, demand, gap, kin))
             continue
         value = sp.expand(unknowns[0] - gap / gap.coeff(unknowns[0]))
@@ -162,8 +163,7 @@ def _note(equation: Equation, demand: Demand, gap: sp.Expr, kin: list[sp.Symbol]
     )
     listed = [latex_name(x.name) for x in kin]
     premise = f"if {', '.join(listed[:-1])} and {listed[-1]} are lengths, " if kin else ""
+    part = show(demand.part)
     if demand.other is None:
-        return (
-            f"{premise}{show(demand.part)} should be a pure number, but has the dimension {excess}"
-        )
-    return f"{premise}the dimension of {show(demand.other)} is {excess} times that of {show(demand.part)}"
+        return f"{premise}{part} should be a pure number, but has the dimension {excess}"
+    return f"{premise}the dimension of {show(demand.other)} is {excess} times that of {part}"

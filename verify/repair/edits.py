@@ -93,8 +93,9 @@ class Editor:
         """The nearest part that says more than the one at `path`."""
         own = self._show(at(self.tree, path))
         for length in range(len(path) - 1, 0, -1):
-            if len(text := self.printer.snippet(at(self.tree, path[:length]))) > len(own) + 3:
-                return f" in {text}"
+            part = at(self.tree, path[:length])
+            if part.kind not in SIGNS and len(self.printer.snippet(part)) > len(own) + 2:
+                return f" in {self.printer.pointing(part)}"
         return ""
 
     def _name(self, path: Path) -> str:
@@ -105,11 +106,14 @@ class Editor:
 
     def scaling(self, path: Path, constant: Constant) -> Edit:
         term, name = at(self.tree, path), self._name(path)
+        result = scaled(term, constant)
         found = absorbing(term, constant.ratio) if constant.ratio > 0 else None
         if constant == Constant(Fraction(-1)):
             words = f"change the sign of {name}"
         elif constant.ratio == 0:
             words = f"remove {name}"
+        elif removed := _removed(term, result):
+            words = f"remove the factor {' '.join(map(self._show, removed))} from {name}"
         elif found and constant == Constant(constant.ratio):
             old, alone = at(term, found[0]).value, rational(term) is not None
             place = self._within(path) if alone else f" in {self._show(term)}"
@@ -117,6 +121,8 @@ class Editor:
         else:
             words = f"multiply {name} by {constant}"
         oddity = 0.4 if constant.ratio == 0 else 0.1 * (constant.ratio != -1) + constant.oddity / 2
+        # Of two factors that would do, the one that leaves less to read is more likely meant.
+        oddity += 0.07 * max(-1, min(1, _length(result) - _length(term))) * bool(constant.ratio)
         return self._edit(path, partial(scaled, constant=constant), words, min(oddity, 0.9))
 
     def multiplying(self, path: Path, base: Node, exponent: Fraction) -> Edit:
@@ -134,8 +140,9 @@ class Editor:
         base, old = trees.power_of(factor)
         if exponent == 0:
             return f"remove the factor {self._show(factor)}{self._within(path)}"
-        text = self._show(base)
-        place = self._within(path) if len(text) < 14 else ""
+        short = len(self._show(base)) < 14
+        text = self._show(base) if short else self.printer.pointing(base)
+        place = self._within(path) if short else ""
         return f"change the exponent of {text} from {old} to {exponent}{place}"
 
     def all(self, solved: Callable[[Path], bool]) -> list[Edit]:
@@ -162,7 +169,8 @@ class Editor:
     def _of_term(self, path: Path, solved: Callable[[Path], bool]) -> Iterator[Edit]:
         if rational(at(self.tree, path)) == 0:
             return
-        yield self.scaling(path, Constant(Fraction(-1)))
+        if at(self.tree, path[:-1]).kind is not Kind.INTEGRAL or path[-1] > 2:
+            yield self.scaling(path, Constant(Fraction(-1)))
         if at(self.tree, path[:-1]).kind is Kind.SUM:
             yield self.scaling(path, Constant(Fraction(0)))
         if not solved(path):
@@ -198,8 +206,12 @@ class Editor:
             yield from self._of_index(path, node, parent)
         elif node.kind is Kind.NUMBER and value is not None and not self._is_index(path):
             others = {value - 1, value + 1, 2 * value, value / 2, *map(Fraction, (1, 2, 3, 4))}
+            others |= {Fraction(0)} if parent.kind in trees.BINDERS else set()
             for other in sorted(n for n in others - {value} if n >= 0 and n.denominator == 1):
-                yield self._replacing(path, number(other), f"change {node.value} to {other}", 0.22)
+                words = f"change {node.value} to {other}"
+                if other == 1 and parent.kind is Kind.PRODUCT:
+                    words = f"remove the factor {node.value}"
+                yield self._replacing(path, number(other), words, 0.22)
         if node.kind is Kind.SYMBOL and node.value != "e":
             for name in self._names_at(path):
                 if name != node.value:
@@ -263,9 +275,10 @@ class Editor:
                 if len(other.parameters) == len(node.children) and not (own.index or other.index)
             ]
             spell = latex_name
+        place = self.printer.pointing(node)
         for name in dict.fromkeys(others):
             if name != node.value:
-                words = f"change {spell(node.value)} to {spell(name)}{self._within(path) or ' in ' + self._show(node)}"
+                words = f"change {spell(node.value)} to {spell(name)} in {place}"
                 oddity = 0.2 if node.kind is Kind.DEFINED else 0.4
                 yield self._edit(path, partial(_renamed, kind=node.kind, name=name), words, oddity)
 
@@ -302,6 +315,23 @@ class Editor:
             if len(steps) > 1:
                 words = f"{verb} the argument of each elliptic integral{why * needed}"
                 yield Edit(tuple(steps), words, 0.13)
+
+
+def _length(term: Node) -> int:
+    parts = (n for n in term.walk() if n.kind in (Kind.NUMBER, Kind.SYMBOL) and n.value != "1")
+    return len(list(parts)) + (term.kind is Kind.MINUS and term.span == trees.NOWHERE)
+
+
+def _removed(term: Node, result: Node) -> list[Node]:
+    """The factors that have become 1, if nothing else has changed."""
+    before, after = list(trees.factors(term)), list(trees.factors(result))
+    if len(before) != len(after) or term.kind is not result.kind:
+        return []
+    pairs = [(a[1], b[1]) for a, b in zip(before, after, strict=True) if a[1] is not b[1]]
+    alone = len(before) == 1
+    return (
+        [old for old, _ in pairs] if all(rational(n) == 1 for _, n in pairs) and not alone else []
+    )
 
 
 def _constant(part: Node, _: Node) -> Node:

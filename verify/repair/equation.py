@@ -1,15 +1,18 @@
 """The two sides that a search works on, and the points at which it compares them."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import sympy as sp
 
+from elastoproof.problems.keys import Number
 from elastoproof.verify.claims.model import Claim
 from elastoproof.verify.claims.pointwise import points_for
 from elastoproof.verify.claims.sampling import GENERIC, Point
-from elastoproof.verify.claims.statement import Statement, notation_of
+from elastoproof.verify.claims.statement import Statement, notation_of, ranges_of
+from elastoproof.verify.claims.target import supplied_keys
 from elastoproof.verify.latex.meaning import Meaning
 from elastoproof.verify.latex.reader import read_where
 from elastoproof.verify.latex.tree import Kind, Node
@@ -42,7 +45,10 @@ class Equation:
         tree = _tree(claim, statement)
         integrals = (i for side in statement.sides for i in side.atoms(sp.Integral))
         variable = next((lim[0] for i in integrals for lim in i.limits if len(lim) == 1), None)
-        residual = Residual(statement, notation_of(claim), tree, variable)
+        notation = notation_of(
+            replace(claim, symbols={**claim.symbols, **left_out_keys(claim, statement)})
+        )
+        residual = Residual(statement, notation, tree, variable)
         equation = cls(claim, statement, tree, residual, [], [])
         if not statement.deltas:
             equation._sample()
@@ -70,6 +76,7 @@ class Equation:
         """The symbols that an edit may bring in."""
         notation = self.residual.notation
         free = [x.name for x in self.statement.domain.ranges if x.name in notation.symbols]
+        free += [x.name for x in _aliases(self.claim, self.statement) if x.name not in free]
         used = self.tree.names()
         return [
             *free,
@@ -90,12 +97,26 @@ class Equation:
         return all(self.residual.agrees(tree, row) is not False for row in self.rows[1:])
 
     def _is_empty(self, tree: Node) -> bool:
-        """x = x and 0 = 0 are true, but are no one's formula."""
+        """x = x and 0 = 0 are true, but are no one's formula. Nor is the case x = y of one."""
+        left, right = (side.names() & {*self.names} for side in self.tree.children)
+        if left & right - tree.names():
+            return True
         if trees.shape(tree.children[0]) == trees.shape(tree.children[1]):
             return True
         was = self.residual.sides(self.tree, self.wrong[0])
         now = self.residual.sides(tree, self.wrong[0])
         return bool(now[0].contains(0)) and not any(side.contains(0) for side in was)
+
+
+def left_out_keys(claim: Claim, statement: Statement) -> dict[str, dict[str, Any]]:
+    """Declarations of the problem's keys that the formula never mentions, but perhaps should."""
+    notation, target = notation_of(claim), statement.target
+    keys = (target.problem.keys.get(x.name) for x in statement.domain.free) if target else ()
+    return {
+        key.name: {"range": key.interval, "integer": key.integer}
+        for key in keys
+        if isinstance(key, Number) and not notation.knows(key.name)
+    }
 
 
 def _tree(claim: Claim, statement: Statement) -> Node:
@@ -132,9 +153,21 @@ def _points(claim: Claim, statement: Statement) -> Iterator[Point]:
     samples = [sample for seed in SEARCH_SEEDS for sample in points_for(statement, seed)]
     first = points_for(statement, SEARCH_SEEDS[0])
     chosen = [s for s in samples if s.regime == GENERIC] + sorted(first, key=lambda s: s.special)
-    values = _conditions(claim, statement)
+    values = _conditions(claim, statement) | _aliases(claim, statement)
     for point in {frozenset(s.point.items()): s.point for s in chosen}.values():
         yield {**point, **{x: value.xreplace(point) for x, value in values.items()}}
+
+
+def _aliases(claim: Claim, statement: Statement) -> dict[sp.Symbol, sp.Expr]:
+    """The declared symbols that the formula leaves out, and the problem's keys that they name."""
+    if statement.target is None:
+        return {}
+    ranges, keys = ranges_of(claim), statement.target.keys
+    return {
+        ranges[name].symbol(name): keys[key]
+        for name, key in supplied_keys(claim, statement.target.problem).items()
+        if name not in statement.names and isinstance(keys.get(key), sp.Symbol)
+    }
 
 
 def _conditions(claim: Claim, statement: Statement) -> dict[sp.Symbol, sp.Expr]:

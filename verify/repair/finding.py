@@ -12,7 +12,7 @@ from elastoproof.verify.claims.statement import state
 from elastoproof.verify.clock import time_limit
 from elastoproof.verify.numerics.balls import precision
 from elastoproof.verify.repair.dimensions import dimension_notes
-from elastoproof.verify.repair.equation import SEARCH_SEEDS, Equation, NoSearch
+from elastoproof.verify.repair.equation import SEARCH_SEEDS, Equation, NoSearch, left_out_keys
 from elastoproof.verify.repair.printing import Printer
 from elastoproof.verify.repair.residual import BITS
 from elastoproof.verify.repair.search import Draft, Search
@@ -33,6 +33,7 @@ class RepairSearch:
 class _Attempt:
     claim: Claim
     seconds: float
+    seconds_left: float = 0
     judging: float = JUDGING_SECONDS
     notes: list[str] = field(default_factory=list)
     judged: set[str] = field(default_factory=set)
@@ -96,19 +97,21 @@ class _Attempt:
         return found
 
     def _upheld(self, equation: Equation, draft: Draft) -> Correction | None:
+        brought = left_out_keys(self.claim, equation.statement)
+        used = {name: entry for name, entry in brought.items() if name in draft.tree.names()}
+        symbols = {**self.claim.symbols, **used}
         for explicit in (False, True):
             latex = Printer(self.claim.formula, equation.tree, explicit).formula(draft.tree)
             if latex in self.judged:
                 continue
             self.judged.add(latex)
-            edited = replace(self.claim, latex=latex, read_as="", correction=None)
+            edited = replace(self.claim, latex=latex, read_as="", correction=None, symbols=symbols)
             try:
                 finding = judge(edited, seed=FRESH_SEED, digits=FRESH_DIGITS)
             except InputError:
                 continue
             if finding.verdict.holds:
-                words = "; ".join(edit.words for edit in draft.edits)
-                return Correction(latex, f"{words[0].upper()}{words[1:]}.", finding)
+                return Correction(latex, draft.sentence, finding)
             if finding.verdict is not Verdict.UNREADABLE:
                 break
         return None

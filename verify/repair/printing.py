@@ -2,11 +2,12 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 from elastoproof.verify.latex.functions import INVERSES
 from elastoproof.verify.latex.spelling import GREEK
 from elastoproof.verify.latex.tree import Kind, Node
-from elastoproof.verify.repair.trees import NOWHERE, SIGNS, rational
+from elastoproof.verify.repair.trees import NOWHERE, SIGNS, number, rational
 
 Patch = tuple[int, int, str]
 
@@ -18,7 +19,8 @@ FUNCTION_NAMES = {
     **{"elliptic_k": "K", "elliptic_e": "E"},
 }
 ATOMS = (Kind.NUMBER, Kind.SYMBOL, Kind.BRACKET, Kind.INFINITY)
-SNIPPET = 60  # characters
+ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth")
+SNIPPET = 72  # characters
 
 _FUNCTION = re.compile(r"\\(operatorname|mathrm|text)\s*\{[^{}]*\}|\\[A-Za-z]+|.")
 _OPENS = re.compile(r"(^|[({\[,;=&$]|\\\\)\s*$")
@@ -42,6 +44,17 @@ def _is(node: Node, value: str) -> bool:
     return (node.kind, node.value, node.span) == (Kind.NUMBER, value, NOWHERE)
 
 
+def _tidied(node: Node) -> Node:
+    """Without the denominators, and the products, that have become 1."""
+    children = tuple(map(_tidied, node.children))
+    if node.kind is Kind.PRODUCT and all(_is(c, "1") for c in children):
+        return number(1)
+    if node.kind is Kind.QUOTIENT and _is(children[1], "1"):
+        return number(1) if rational(children[0]) == 1 else children[0]
+    same = all(new is old for new, old in zip(children, node.children, strict=True))
+    return node if same else replace(node, children=children)
+
+
 class Printer:
     r"""With `explicit`, each new factor is joined by \cdot, which no reader takes for a call."""
 
@@ -55,12 +68,23 @@ class Printer:
         return node.span, Kind.PLUS if node.kind in SIGNS else node.kind
 
     def formula(self, edited: Node) -> str:
-        return self._patched(0, len(self.text), list(self._patches(self.original, edited)))
+        return self._patched(0, len(self.text), list(self._patches(self.original, _tidied(edited))))
 
     def snippet(self, node: Node) -> str:
         """For a sentence: on one line, and cut short."""
         text = " ".join(self.spell(node).split())
         return text if len(text) <= SNIPPET else f"{text[: SNIPPET - 20]} ... {text[-15:]}"
+
+    def pointing(self, node: Node) -> str:
+        """A snippet, which says which one is meant where the formula has several."""
+        own = self.text[slice(*node.span)]
+        parts = (n for n in self._written.values() if n.kind is node.kind)
+        starts = sorted(n.span[0] for n in parts if self.text[slice(*n.span)] == own)
+        if len(starts) < 2 or not own:
+            return self.snippet(node)
+        index = starts.index(node.span[0])
+        ordinal = ORDINALS[index] if index < len(ORDINALS) else f"{index + 1}th"
+        return f"the {ordinal} {self.snippet(node)}"
 
     def spell(self, node: Node) -> str:
         if node.span == NOWHERE:
@@ -87,12 +111,11 @@ class Printer:
             case Kind.MINUS:
                 return f"-({parts[0]})" if first.kind in (Kind.SUM, *SIGNS) else f"-{parts[0]}"
             case Kind.PLUS:
-                return parts[0]
+                return f"+{parts[0]}"
             case Kind.SUM:
                 return "".join(parts)
             case Kind.QUOTIENT:
-                plain = len(node.children) == 2 and _is(node.children[1], "1")
-                return parts[0] if plain else f"\\frac{{{parts[0]}}}{{{parts[1]}}}"
+                return f"\\frac{{{parts[0]}}}{{{parts[1]}}}"
             case Kind.ROOT:
                 return f"\\sqrt{{{parts[0]}}}"
             case Kind.POWER:
@@ -144,7 +167,7 @@ class Printer:
         yield start, start, opening
         if self._key(now) == self._key(old):
             yield from self._patches(old, now)
-        elif parent.kind is Kind.POWER and index == 1:
+        elif re.search(r"[_^]\s*(\{\s*)?$", self.text[:start]):
             yield start, end, self._script(now, braced=True)
         else:
             signed = parent.kind is Kind.SUM and index and now.kind is not Kind.MINUS

@@ -62,7 +62,9 @@ def absorbing(term: Node, ratio: Fraction) -> tuple[Path, Node] | None:
             elif "." in factor.value and 10**12 % value.denominator == 0:
                 digits = f"{Decimal(value.numerator) / value.denominator:f}"
                 options.append((value, path, new(Kind.NUMBER, value=digits)))
-    return min(options, key=lambda option: option[:2])[1:] if options else None
+    # A number that shrinks is preferred: 1/4 doubles to 1/2, not to 2/4.
+    ranked = sorted(options, key=lambda o: (o[0] > Fraction(at(term, o[1]).value), *o[:2]))
+    return ranked[0][1:] if ranked else None
 
 
 def _times_ratio(term: Node, ratio: Fraction) -> Node:

@@ -3,14 +3,16 @@
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
 from functools import partial
-from itertools import combinations
+from itertools import combinations, product
 
 from elastoproof.verify.latex.tree import Node
 from elastoproof.verify.repair.edits import Edit, applied
 from elastoproof.verify.repair.equation import Equation
 from elastoproof.verify.repair.fits import Fitter, is_linear
 
-LIKELY = 150  # edits, whose pairs are all tried before a larger repair is accepted
+LIKELY = 120  # edits, whose pairs are all tried before a larger repair is accepted
+LIKELY_SLOW = 70  # the same for single edits inside integrals, sums and limits
+ANY = 99
 FEW_LAYOUTS = 3
 
 
@@ -22,6 +24,18 @@ class Draft:
     def then(self, edits: Iterable[Edit]) -> "Draft":
         edits = tuple(edits)
         return Draft(applied(self.tree, edits), (*self.edits, *edits))
+
+    @property
+    def sentence(self) -> str:
+        clauses: list[str] = []
+        for edit in self.edits:
+            opening, _, factor = edit.words.rpartition(" by ")
+            if opening and clauses and clauses[-1].startswith(f"{opening} by "):
+                clauses[-1] += f" and by {factor}"
+            else:
+                clauses.append(edit.words)
+        words = "; ".join(clauses)
+        return f"{words[0].upper()}{words[1:]}."
 
     @property
     def rank(self) -> tuple[int, float]:
@@ -83,20 +97,22 @@ class Search:
             stage(_sets(quick, 1), 1),
             stage(nothing, 1, inner, powers),
             stage(nothing, 1, factor, within=True),
-            stage(_sets(slow, 1), 1),
+            stage(_sets(slow[:LIKELY_SLOW], 1), 1),
             stage(nothing, 1, inner, within=True),
             stage(nothing, 2, Fitter.coefficients, powers, within=True),
             stage(_sets(quick, 1), 2, factor),
             stage(_sets(quick[:LIKELY], 2), 2),
-            stage(_sets(quick, 1), 99, powers, few),
-            stage(_sets(slow, 1), 99, factor),
-            stage(_sets(quick, 2, skip=LIKELY), 99),
-            stage(((a, b) for a in slow[:LIKELY] for b in quick[:LIKELY]), 99),
-            stage(_sets(quick[: LIKELY // 2], 3), 99),
-            stage(_sets(slow[: LIKELY // 3], 2), 99),
-            stage(_sets(quick[:LIKELY], 2), 99, factor),
-            stage(_sets(slow, 2, skip=LIKELY // 3), 99),
-            stage(_sets(self.edits, 3), 99),
+            stage(_sets(quick[:LIKELY], 1), ANY, powers, few),
+            stage(_sets(slow, 1, skip=LIKELY_SLOW), ANY),
+            stage(_sets(slow[:LIKELY_SLOW], 1), ANY, factor),
+            stage(product(slow[:LIKELY_SLOW], quick[:LIKELY]), ANY),
+            stage(_sets(quick[: 3 * LIKELY], 2, skip=LIKELY), ANY),
+            stage(_sets(quick, 1, skip=LIKELY), ANY, powers, few),
+            stage(_sets(quick[: LIKELY // 2], 3), ANY),
+            stage(_sets(slow[: LIKELY_SLOW // 2], 2), ANY),
+            stage(_sets(quick[:LIKELY], 2), ANY, factor),
+            stage(_sets(self.edits, 2), ANY),
+            stage(_sets(self.edits, 3), ANY),
         ]
 
     def _drafts(
