@@ -12,6 +12,7 @@ from elastoproof.reference.value import MAX_DIGITS, Value
 
 SPARE = (2, 10)  # digits computed beyond those printed: at first, and beside a rounding boundary
 WIDE = 30
+SHORT = "fewer digits hold"  # how a route begins a note that says why
 
 
 def rounded_fields(
@@ -49,10 +50,11 @@ def _cell(value: Value, asked: int) -> Cell:
     # A value that is halfway in every digit that holds is taken as a tie, and goes to even.
     trusted = value.digits if _could_round_either_way(value, digits) else digits + WIDE
     text = _round(value.value, min(trusted, digits + WIDE), digits)
-    if digits < asked:
-        return Cell(text, digits, join_notes(f"only {digits} of {asked} digits hold", value.note))
-    # The route may have fallen short of the spare digits alone, which the reader never asked for.
-    return Cell(text, digits, "" if value.note.startswith("fewer digits") else value.note)
+    shortfall = f"only {digits} of {asked} digits hold" if digits < asked else ""
+    if value.note.startswith(SHORT):
+        # The route may have fallen short of the spare digits alone, which nobody asked for.
+        return Cell(text, digits, shortfall and shortfall + value.note.removeprefix(SHORT))
+    return Cell(text, digits, join_notes(shortfall, value.note))
 
 
 def _could_round_either_way(value: Value, digits: int) -> bool:

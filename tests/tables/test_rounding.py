@@ -87,6 +87,10 @@ def test_thousands_of_digits_and_huge_exponents():
         (Value(mpf("1e-31"), mpf("3e-30")), ("0", 0, "zero within 1e-29")),
         (Value(mpf(0), mp.inf, "no end"), (None, 0, "no digit holds; no end")),
         (Value(mpf(0)), ("0", 10, "")),
+        (
+            Value(mpf(1), 0.02, "fewer digits hold: a kink"),
+            ("1", 1, "only 1 of 10 digits hold: a kink"),
+        ),
         (Value(mpf(1), mpf("1e-12"), "fewer digits hold here"), ("1.000000000", 10, "")),
         (Value(mpf(1), 0, "on the edge"), ("1.000000000", 10, "on the edge")),
         (Value.unbounded("on the load"), (None, 0, "singular: on the load")),
