@@ -138,6 +138,17 @@ def test_a_stopped_command_keeps_its_rows_and_leaves_no_workers(run, tmp_path, h
     assert [file.suffix for file in tmp_path.iterdir()] == [".resume"]
 
 
+def test_a_reader_that_leaves_ends_the_run_quietly():
+    words = ["table", "ring", "a=1", "Q=1", "E=1", "nu=0", "r=0:2:1e6", "z=1", "--jobs=2"]
+    with subprocess.Popen(
+        [*COMMAND, *words], stdout=subprocess.PIPE, stderr=subprocess.PIPE
+    ) as run:
+        assert run.stdout.readline().startswith(b"direction,")
+        run.stdout.close()
+        assert b"Error" not in run.stderr.read()
+    assert run.returncode == 141
+
+
 def test_a_killed_worker_is_reported():
     with pytest.raises(OSError, match="worker process was killed"), worker_pool(2) as pool:
         pool.submit(os._exit, 1).result()
