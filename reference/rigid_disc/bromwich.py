@@ -76,6 +76,9 @@ class Inversion:
                 phases = np.multiply.accumulate([phase] + [turn] * samples.shape[1])
                 terms, phase = np.hstack([terms, samples * phases[:-1]]), phases[-1]
                 noise = noise + doubt * abs(phase)
+                if block == 0:  # the motion one period later, which is aliased onto t
+                    size = 200 * np.abs(samples).sum(axis=1) * step / gmpy2.const_pi()
+                    noise = noise + size * gmpy2.exp(-2 * gmpy2.const_pi() * sigma / step)
                 if count >= 4 * self._ground.period**1.5 and count * step >= ECHO_FREQUENCY:
                     state = min(state, self._sum(terms, noise), key=lambda each: each.errors[0])
                     if enough(state) or np.all(state.errors[:3] < 3 * noise[:3]):

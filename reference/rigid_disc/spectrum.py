@@ -20,7 +20,7 @@ def p_slowness(nu: Fraction) -> Any:
 
 def rayleigh_pole(eta: Any) -> tuple[Any, Any]:
     """The Rayleigh slowness, and the mass that its residue puts there."""
-    # With v = 1 / x^2, Rayleigh's cubic is concave on (0, 1), so Newton's method climbs to its root.
+    # Rayleigh's cubic in v = 1 / x^2 is concave on (0, 1), so Newton's method climbs to its root.
     v, linear, constant = mpfr(0), 24 - 16 * eta**2, 16 * (1 - eta**2)
     for _ in range(gmpy2.get_context().precision.bit_length() + 6):
         v -= (((v - 8) * v + linear) * v - constant) / ((3 * v - 16) * v + linear)

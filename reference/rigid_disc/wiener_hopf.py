@@ -33,18 +33,20 @@ class Equation:
         plus *= np.exp([(phase / (x + roots)).sum() for x in y])
         self.lag = 0 if eta else 1 / pole + (phase / roots**2).sum()
 
-        # Rows: the nodes where chi is unknown, the condition at x = 0, and then the rest.
+        # Rows: the nodes where chi is unknown, the condition at x = 0, the echoes, the dead nodes.
         offset = np.where(wave > 0, -gap, y)
         known = np.abs(y) < 1e-9 * min(eta, 1 / size)
-        free = ~known & (wave == 0) & ((ends[:, None] * y).real.min(axis=0) < 24)
-        anchor = np.flatnonzero(known)[-1] if eta else 0
-        rows = np.concatenate([np.flatnonzero(free), [anchor], np.flatnonzero(~known & ~free)])
+        alive = ~known & ((ends[:, None] * offset).real.min(axis=0) < 24)
+        free, anchor = alive & (wave == 0), np.flatnonzero(known)[-1:] if eta else np.array([0])
+        rest = np.flatnonzero(alive & ~free), np.flatnonzero(~known & ~alive)
+        rows, self.acting = np.concatenate([np.flatnonzero(free), anchor, *rest]), alive.sum() + 1
         self.last, self.y, self.offset, self.wave = free.sum(), y[rows], offset[rows], wave[rows]
         targets = self.y.copy()
         targets[self.last] *= bool(eta)
-        self.at_anchor, self.measure = plus[anchor], (dn * plus / y)[rows]
+        self.at_anchor, self.measure = plus[anchor[0]], (dn * plus / y)[rows]
         self.measure[self.last] = 0
-        self.kernel = (dn * plus**2)[rows] / (targets[:, None] + self.y)
+        columns = rows[: self.acting]
+        self.kernel = (dn * plus**2)[columns] / (targets[:, None] + y[columns])
         self.rough = self.kernel.astype(complex)
         # Where chi is known, exp(-2sy) h+ chi = 1 - sy, so these nodes reduce to two sums.
         sources = (dn * plus)[known] / (targets[:, None] + y[known])
@@ -76,7 +78,8 @@ class Equation:
             echo = min(arriving, key=sum)
             sources = arriving.pop(echo)
             if amplitudes:
-                chi, c = solve(self.rough @ (decay * sources).astype(complex), self.rough, 1)
+                strengths = (decay * sources)[: self.acting].astype(complex)
+                chi, c = solve(self.rough @ strengths, self.rough, 1)
             else:
                 chi, c = solve(forcing, self.kernel, 2)
             mean = steady @ chi + delayed @ sources + (0 if amplitudes else self.near * s**2)

@@ -1,0 +1,1 @@
+"""Nomachi, Matsuoka and Mikami: a rigid body dropped on a half-space."""
