@@ -92,7 +92,8 @@ def _cells(solution: Solution, field: str) -> list[Cell]:
     notes = [""] * len(values)
     for where, flagged, reason in solution.flags:
         if field in flagged or not flagged:
-            for row in np.flatnonzero(where):
+            # A remark on the point is no part of the reason why a field is singular there.
+            for row in np.flatnonzero(where if flagged else where & ~solution.singular(field)):
                 notes[row] = join_notes(notes[row], reason)
     return list(map(_cell, values.tolist(), errors.tolist(), digits.astype(int).tolist(), notes))
 

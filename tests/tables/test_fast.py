@@ -88,6 +88,13 @@ def test_choices_may_be_swept(run):
     rows_that_hold(run, "plate a=1 D=1 nu=0.3 k=1 q=1 b=0.5 r=0.2,0.7 load=uniform,patch")
 
 
+def test_a_remark_is_not_given_as_the_reason_for_a_singularity(run):
+    keys = "foundation=kelvin load=ring a=1 b=1 Q=1 D=1 nu=0 k=1 eta=1 r=1 t=0"
+    [row] = rows_that_hold(run, f"plate {keys} --fields p")
+    assert row["note"].startswith("singular: at t = 0")
+    assert "jumps" not in row["note"]
+
+
 def test_a_small_table_loads_no_heavy_library():
     script = (
         "import sys; from elastoproof.cli.main import main;"
