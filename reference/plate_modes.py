@@ -10,21 +10,31 @@ from fractions import Fraction
 from functools import partial
 from typing import Any
 
+import flint
 from mpmath import mp, mpf
 
 from elastoproof.problems.keys import Case
 from elastoproof.reference.precision import settle
 from elastoproof.reference.value import Route, Value, real
 
-__all__ = ["ROUTES", "eigenvalue"]
+__all__ = ["ROUTES", "cylinder_functions", "eigenvalue"]
 
 Equation = Callable[[str, Any, Any], tuple[Any, Any]]  # (edge, nu, x) -> value and slope
 
 
+def cylinder_functions(x: Any) -> list[Any]:
+    """J0, J1, I0 and I1 of a real number. Arb is four times faster than mpmath for high modes."""
+    sign, mantissa, exponent, _ = x._mpf_
+    with flint.ctx.workprec(mp.prec + 30 + int(x).bit_length()):
+        ball = flint.arb((int((-1) ** sign * mantissa), exponent))
+        values = (ball.bessel_j(0), ball.bessel_j(1), ball.bessel_i(0), ball.bessel_i(1))
+        return [mp.ldexp(*map(int, value.mid().man_exp())) for value in values]
+
+
 def _bessel_equation(edge: str, nu: Any, x: Any) -> tuple[Any, Any]:
     """The characteristic function over I0, so that it stays of moderate size."""
-    J0, J1, ratio = mp.besselj(0, x), mp.besselj(1, x), mp.besseli(1, x) / mp.besseli(0, x)
-    return _characteristic(edge, nu, x, J0, J1, ratio)
+    J0, J1, I0, I1 = cylinder_functions(x)
+    return _characteristic(edge, nu, x, J0, J1, I1 / I0)
 
 
 def _characteristic(edge: str, nu: Any, x: Any, J0: Any, J1: Any, ratio: Any) -> tuple[Any, Any]:

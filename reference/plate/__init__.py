@@ -64,8 +64,9 @@ def _refined(method: Method, plate: Reduced, fields: list[str], digits: int) -> 
         held = min(values[name].digits for name in fields)
         if held > digits or extra == _MOST_EXTRA_DIGITS:
             break
-        extra = min(_MOST_EXTRA_DIGITS, extra + digits - held + (3 if held else 30))
-    note = "the value is too far below the field's peak for more digits"
+        needed = extra + digits - held + 3 if held else 10 * extra
+        extra = min(_MOST_EXTRA_DIGITS, needed)
+    note = "the value is zero, or too far below the field's peak for more digits"
     return {k: v if v.digits >= digits else replace(v, note=note) for k, v in values.items()}
 
 

@@ -1,6 +1,6 @@
 """I0, I1, K0 and K1 together, for a complex argument with a positive real part.
 
-mpmath reaches K of whole order as a limit, which is a hundred times slower than these sums.
+mpmath reaches K of whole order as a limit, which is far slower than these sums.
 """
 
 from typing import Any

@@ -31,7 +31,10 @@ def evaluate(plate: Reduced) -> Fields:
         stiffness = eigenvalue(plate.edge, plate.nu, 1) ** 4
         rate = stiffness / (stiffness + real(plate.arm))
         if rate * real(plate.time) > 5:
-            values["p"] = talbot(transform, real(plate.time), shift=-rate)["p"]
+            shifted = talbot(transform, real(plate.time), shift=-rate)
+            values["p"] = shifted["p"]
+            if plate.load == "ring" and plate.inside:  # where the shear is the reaction's alone
+                values["Q_r"] = shifted["Q_r"]
     return values
 
 

@@ -12,7 +12,7 @@ from mpmath import mp, mpf
 
 from elastoproof.reference.plate.reduced import Reduced, fields_of
 from elastoproof.reference.plate.unsupported import iterated_states, mean_load
-from elastoproof.reference.plate_modes import eigenvalue
+from elastoproof.reference.plate_modes import cylinder_functions, eigenvalue
 from elastoproof.reference.value import real
 
 MAX_MODES = 20_000
@@ -33,8 +33,10 @@ def evaluate(plate: Reduced) -> dict[str, Any]:
             state, p = [u + c * v for u, v in zip(state, sums, strict=True)], p + d * sums[0]
         for mode in range(1, count + 1):
             stiffness, term = _term(plate, mode)
-            g, h = _response(plate, stiffness)
-            g -= mp.polyval(deflection[::-1], 1 / stiffness) / stiffness
+            h = _reaction(plate, stiffness)
+            # The deflection is (1 - h)/lambda^4. Its first part is summed above; adding and
+            # subtracting it here would round away a reaction that has almost died.
+            g = -(h + mp.polyval([*deflection[:0:-1], 0], 1 / stiffness)) / stiffness
             h -= mp.polyval(reaction[::-1], 1 / stiffness) / stiffness
             state, p = [u + g * v for u, v in zip(state, term, strict=True)], p + h * term[0]
         if plate.edge == "free":
@@ -63,21 +65,27 @@ def _plan(plate: Reduced) -> tuple[int, int, int]:
 
 
 def _response(plate: Reduced, stiffness: Any) -> tuple[Any, Any]:
-    """The deflection and the reaction of one mode under a unit step load."""
+    """A mode's final deflection under a unit step load, and how much of that is still to come."""
     spring, arm = real(plate.spring), real(plate.arm)
-    final, transient = 1 / (stiffness + spring), mpf(0)
-    if plate.time is not None and plate.kelvin:
-        transient = final * mp.exp(-(1 + stiffness / spring) * real(plate.time))
-    elif plate.time is not None:
-        initial = 1 / (stiffness + spring + arm)
-        transient = arm * final * initial * mp.exp(-initial / final * real(plate.time))
-    return final - transient, spring * final + stiffness * transient
+    final = 1 / (stiffness + spring)
+    if plate.time is None:
+        return final, 0
+    if plate.kelvin:
+        return final, final * mp.exp(-(1 + stiffness / spring) * real(plate.time))
+    initial = 1 / (stiffness + spring + arm)
+    return final, arm * final * initial * mp.exp(-initial / final * real(plate.time))
+
+
+def _reaction(plate: Reduced, stiffness: Any) -> Any:
+    final, to_come = _response(plate, stiffness)
+    return real(plate.spring) * final + stiffness * to_come
 
 
 def _creep(plate: Reduced) -> Any:
     """The rigid-body term under a unit mean load. Where it is unbounded, it is left out."""
     if plate.spring:
-        return _response(plate, 0)[0]
+        final, to_come = _response(plate, 0)
+        return final - to_come
     return 0 if plate.time is None else real((1 + plate.time) / plate.arm)
 
 
@@ -102,8 +110,8 @@ def _term(plate: Reduced, mode: int) -> tuple[Any, list[Any]]:
     root, c, norm = _mode(plate.edge, plate.nu, mode, digits)
 
     def state(r: Any) -> list[Any]:
-        J0, I0 = mp.besselj(0, root * r), c * mp.besseli(0, root * r)
-        J1, I1 = mp.besselj(1, root * r), c * mp.besseli(1, root * r)
+        J0, J1, I0, I1 = cylinder_functions(root * r)
+        I0, I1 = c * I0, c * I1
         ratio = -root * (J1 + I1) / r if r else -(root**2) * (1 + c) / 2
         return [J0 - I0, ratio, -(root**2) * (J0 + I0), root**3 * (J1 - I1)]
 
@@ -118,7 +126,7 @@ def _mode(edge: str, nu: Fraction, mode: int, digits: int) -> tuple[Any, Any, An
     """lambda, c, and the integral of R^2 r."""
     with mp.workdps(digits):
         root = eigenvalue(edge, nu, mode)
-        J0, J1, I0, I1 = (f(n, root) for f in (mp.besselj, mp.besseli) for n in (0, 1))
+        J0, J1, I0, I1 = cylinder_functions(root)
         c = J1 / I1 if edge == "free" else J0 / I0
         norm = (J0**2 + J1**2 + c**2 * (I0**2 - I1**2)) / 2 - c * (J0 * I1 + J1 * I0) / root
         return root, c, norm

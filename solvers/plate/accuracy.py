@@ -29,6 +29,8 @@ def error_bound(case: Case, values: Mapping[str, Array]) -> dict[str, Array]:
         if not foundation.lasting:
             fading = (exponent > UNDERFLOW / 2) & (case["t"] < np.inf)
             bounds["p"] += fading * np.sqrt(_DOUBLE.tiny)
+    if not foundation.lasting and plate.load == "ring" and plate.edge != "free" and "Q_r" in bounds:
+        bounds["Q_r"][(case["t"] == np.inf) & (case["r"] <= plate.b)] = 0.0  # nothing acts inside
     for name, where in exact_zeros(plate, case["r"]).items():
         if name in bounds:
             bounds[name][where] = 0.0
@@ -53,4 +55,9 @@ def _peaks(case: Case, times: Array) -> dict[str, Array]:
     for where, unbounded, _ in block.flags:
         for name in unbounded:
             block.values[name][where] = 0.0
-    return {k: np.abs(v).reshape(radii.shape).max(axis=1) for k, v in block.values.items()}
+    peaks = {k: np.abs(v).reshape(radii.shape).max(axis=1) for k, v in block.values.items()}
+    # The moments' peak can hide: between two doubles, or under a point load as nu -> -1.
+    hidden = np.where(decay_length < 1e3 * _DOUBLE.eps * b, decay_length * peaks["Q_r"], 0.0)
+    if plate.load == "point":
+        hidden = np.maximum(peaks["M_r"], peaks["M_theta"])
+    return peaks | {name: np.maximum(peaks[name], hidden) for name in ("M_r", "M_theta")}

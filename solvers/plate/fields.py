@@ -4,6 +4,7 @@ from functools import partial
 
 import numpy as np
 
+from elastoproof.problems.errors import InputError
 from elastoproof.problems.keys import Case
 from elastoproof.problems.plate import INTENSITY, PROBLEM
 from elastoproof.solvers.plate.foundation import Foundation
@@ -12,15 +13,31 @@ from elastoproof.solvers.plate.inversion import history
 from elastoproof.solvers.plate.particular import Plate
 from elastoproof.solvers.solution import Array, Block, Flag, Mask
 
+_RANGE = 1e30
 _BENDING = ("M_r", "M_theta", "Q_r")
 
 
 def solve(case: Case, fields: tuple[str, ...]) -> Block:
     if case[INTENSITY[case["load"]]] == 0:
         return Block({name: np.zeros(case["r"].size) for name in fields})
+    _check_range(case)
     with np.errstate(all="ignore"):  # the dispatcher refuses any overflow that reaches a result
         values = at_points(partial(_on_grid, case), case["r"], case["t"])
     return Block(dict(zip(PROBLEM.field_names, values, strict=True)), _flags(case, plate_of(case)))
+
+
+def _check_range(case: Case) -> None:
+    """Refuse sizes whose powers would leave the range of doubles on the way."""
+    t = case["t"]
+    running = t[(t > 0) & (t < np.inf)] if "eta" in case else t[:0]
+    sizes = {name: case[name] for name in ("a", "b", "D", "k", "k1", "k2", "eta") if name in case}
+    sizes |= {"t": size for size in running[(running < 1 / _RANGE) | (running > _RANGE)][:1]}
+    for name, size in sizes.items():
+        if not 1 / _RANGE <= size <= _RANGE:
+            raise InputError(
+                f"{name} = {size:g} is outside the solver's range, {1 / _RANGE:g} to {_RANGE:g}: "
+                "use other units, or the reference"
+            )
 
 
 def plate_of(case: Case) -> Plate:

@@ -1,7 +1,7 @@
 """Conditions that the plate and its foundation meet at all times."""
 
 import numpy as np
-from hypothesis import assume
+from hypothesis import reject
 
 from elastoproof.problems.keys import Case
 from elastoproof.verify.properties.model import Model, Property
@@ -12,7 +12,8 @@ from elastoproof.verify.properties.plate.scales import AFTER_LOADING, VISCOUS
 def _edge(model: Model, case: Case) -> float:
     """Values and slope are extrapolated from inside, so a special case at r = a hides nothing."""
     a, gap = case["a"], case["a"] - scales.load_radius(case)
-    assume(not 0 < gap < 1e-4 * a)
+    if 0 < gap < 1e-4 * a:  # too narrow a strip to take differences in
+        reject()
     length = min(scales.decay_length(case), gap or a)
     near = a - 1e-3 * length * np.arange(5)
     found = model(**{**case, "r": np.append(near, scales.radii(case, length))})
