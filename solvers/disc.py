@@ -24,7 +24,8 @@ _RIM = {
 def solve(case: Case, fields: tuple[str, ...]) -> Block:
     s, nu = Spheroid(case["a"], case["r"], case["z"]), case["nu"]
     if case["a"] == 0:  # every profile gives the point force, and this one most cheaply
-        integrals, limits, place = normal_loads.punch(s), _origin(nu), "at the point force"
+        integrals = normal_loads.punch(s)
+        limits, place = dict.fromkeys(fields, nan), "at the point force"
     else:
         integrals = normal_loads.PROFILES[case["profile"]](s)
         limits, place = _rim(case["profile"], nu), "at the edge of the punch"
@@ -45,16 +46,4 @@ def _rim(profile: str, nu: float) -> dict[str, float]:
         "sigma_theta": nu - 0.5 - (2 * nu * L01 if nu else 0),
         "sigma_z": -L01,
         "tau_rz": -zL12,
-    }
-
-
-def _origin(nu: float) -> dict[str, float]:
-    horizontal = 0.0 if nu == 0.5 else nan
-    return {
-        "u_r": 0.0,
-        "u_z": nan,
-        "sigma_r": horizontal,
-        "sigma_theta": horizontal,
-        "sigma_z": nan,
-        "tau_rz": 0.0,
     }

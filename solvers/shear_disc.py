@@ -22,10 +22,10 @@ def solve(case: Case, fields: tuple[str, ...]) -> Block:
     amplitudes = _amplitudes(s, nu)
     values = {name: amplitudes[name] * turn[name] for name in fields}
     if case["a"] == 0:
-        edge, place = {"u_r": nan, "u_theta": nan}, "at the point force"
+        edge, place = dict.fromkeys(fields, nan), "at the point force"
     else:
         edge, place = _rim(nu), "on the rim of the sheared disc"
-    limits = {name: edge.get(name, 0.0) * turn[name] for name in fields}
+    limits = {name: edge[name] * turn[name] for name in fields}
     return blocks.finish(case, fields, s, values, blocks.Edge(place, limits), vanishing(case))
 
 
@@ -65,7 +65,7 @@ def _rim(nu: float) -> dict[str, float]:
         "u_theta": across - along,
         "u_z": 0.5 - nu,
         "sigma_r": nan,
-        "sigma_theta": 0.0 if nu == 0 else nan,
+        "sigma_theta": nan,
         "sigma_z": -1 / pi,
         "tau_rz": -0.5,
         "tau_rtheta": nan,

@@ -97,7 +97,7 @@ def _decades(case: Case) -> int:
     return sum(_digits(max(group) / min(group)) for group in (lengths, numbers) if group)
 
 
-def _digits(ratio: Fraction) -> int:
+def _digits(ratio: Fraction | float) -> int:
     top, bottom = ratio.as_integer_ratio()
     return math.ceil(math.log10(top) - math.log10(bottom))
 

@@ -15,7 +15,10 @@ RELATIVE_BOUND = 5e-14  # of the largest displacement, or stress, at the point
 
 
 class Edge(NamedTuple):
-    """The fields at r = a as z -> 0+, for unit a, 2 G and load. NaN stands for infinity."""
+    """The fields at r = a as z -> 0+, for unit a, 2 G and load.
+
+    NaN stands for infinity, unless the problem says that the field vanishes there.
+    """
 
     place: str
     limits: Mapping[str, Any]
@@ -54,7 +57,7 @@ def error_bound(
 
     The largest displacement counts as `least` or more.
     """
-    bounds = {}
+    bounds: dict[str, Array] = {}
     for moves in (True, False):
         group = [name for name in values if (name in DISPLACEMENTS) == moves]
         largest = np.fmax.reduce([np.abs(values[name]) for name in group], initial=0.0)

@@ -63,7 +63,7 @@ def resolve(pressure: Pressure, breaks: Array) -> Panels:
         rough = misfit > TOLERANCE * np.maximum(size, 1e-3 * typical) + noise
         rough &= high - low > 64 * EPS * np.maximum(high, EPS * a)
         rough &= splits < MOST_SPLITS
-        splits += np.count_nonzero(rough)
+        splits += int(rough.sum())
         starts.append(low[~rough])
         misfits.append(misfit[~rough])
         middle = (low[rough] + high[rough]) / 2

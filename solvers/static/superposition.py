@@ -56,9 +56,9 @@ def at_point(
 
     for low, high in _in_batches(edges):
         rho, slope = panels.place(low, high, a, _NODES)
-        level = np.where(high <= centre, inner, np.where(high <= top, outer, 0.0))
+        levels = np.where(high <= centre, inner, np.where(high <= top, outer, 0.0))
         rings, p = _rings(rho, nu, r, z) * slope, load(rho)
-        terms = rings * (p - level[:, None])
+        terms = rings * (p - levels[:, None])
         total += (terms * _WEIGHTS).sum(axis=(1, 2))
         size += (np.abs(terms) * _WEIGHTS).sum(axis=(1, 2))
         # Radii are rounded, which blurs the pressure and its distance from the point.
