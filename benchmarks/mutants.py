@@ -166,9 +166,7 @@ def report(verdicts: list[Verdict], trials: list[Trial]) -> bool:
         )
     times = [trial.seconds for trial in trials if trial.outcome == "repaired"] or [0]
     print(f"repairs that restore the original: {sum(trial.restored for trial in trials)}")
-    print(
-        f"processor time of a repair: median {statistics.median(times):.2f} s, most {max(times):.1f} s"
-    )
+    print(f"seconds for a repair: median {statistics.median(times):.2f}, most {max(times):.1f}")
     false = counts.total() - counts["equivalent"]
     sound = Verdict.FAILS not in verdicts and not counts["wrongly held"]
     return sound and counts["repaired"] >= 0.9 * false and counts["undecided"] <= 0.05 * false

@@ -66,8 +66,8 @@ SLIPS = {
     r"(x+1)(x-1) = x^2 <<+ 3x^3 |>>- 1": "emove",
     r"\int x \cos x \, dx = \cos x <<-|+>> x \sin x": "the sign of",
     r"2\sin x\cos x = \sin(<<3|2>>x) = \frac{2\tan x}{1+\tan^2 x}": "3 to 2",
-    r"\sqrt{(x - 1)^2} = \begin{cases} x - 1 & x > 1 \\ 1 <<+|->> x & x \le 1 \end{cases}": "the sign",
-    r"J_0(x) + J_<<1|2>>(x) = \frac{2}{x^<<2|>>} J_1(x)".replace("^<<2", "<<^2"): "; ",
+    r"\sqrt{(x-1)^2} = \begin{cases} x-1 & x > 1 \\ 1 <<+|->> x & x \le 1 \end{cases}": "the sign",
+    r"J_0(x) + J_<<1|2>>(x) = \frac{2}{x<<^2|>>} J_1(x)": "; ",
     r"\sin(x+y) = \sin x <<\sin|\cos>> y + <<\sin|\cos>> x \sin y": "; ",
     r"(x+y)^4 = x^4 + <<5|4>>x^3y + <<7|6>>x^2y^2 + <<9|4>>xy^3 + <<13|>>y^4": "7 to 6",
 }

@@ -9,9 +9,10 @@ from elastoproof.verify.claims.statement import notation_of, state
 from elastoproof.verify.latex.reader import read_formula
 from elastoproof.verify.latex.tree import Kind, Node
 from elastoproof.verify.numerics.balls import precision
-from elastoproof.verify.repair.edits import Editor, applied
+from elastoproof.verify.repair.edits import applied
 from elastoproof.verify.repair.printing import Printer
 from elastoproof.verify.repair.residual import BITS, Residual, Row
+from elastoproof.verify.repair.slips import Slips
 
 FORMULAS = [
     r"\frac12 x^2 - \sqrt y = -\sin^2 x + \cos 2y",
@@ -35,9 +36,7 @@ def test_every_edit_is_printed_as_it_is_meant(latex):
 
     tree = tree_of(latex)
     residual = Residual(statement, notation, tree, None)
-    edits = Editor(tree, Printer(latex, tree), notation, [x.name for x in free]).all(
-        lambda _: False
-    )
+    edits = Slips(tree, Printer(latex, tree), notation, [x.name for x in free]).all(lambda _: False)
     assert len(edits) > 100
     wrong = []
     with precision(BITS):

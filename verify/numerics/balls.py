@@ -14,7 +14,7 @@ Curve = Callable[[Ball], Ball]
 NAN: Ball = acb(arb.nan())
 
 
-def precision(bits: int) -> Any:
+def precision(bits: float) -> Any:
     return ctx.workprec(int(bits))
 
 

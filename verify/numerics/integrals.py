@@ -42,7 +42,8 @@ def mirrored(expr: Any, x: Any) -> tuple[Any, Any]:
 
 
 def integral(expr: Any, scope: Scope) -> Ball:
-    return _between(*outermost(expr), scope)
+    body, x, low, high = outermost(expr)
+    return _between(body, x, low, high, scope)
 
 
 def _between(body: Any, x: Any, low: Any, high: Any, scope: Scope) -> Ball:

@@ -120,7 +120,8 @@ class Quadrature:
         for side in (-1, 1):
             left_out += self._reach_end(term, terms, side)
         low, high = min(terms), max(terms)
-        total, mass = sum(terms.values()) / 2, sum(map(size, terms.values())) / 2
+        total: Ball = sum(terms.values()) / 2
+        mass: Ball = sum(map(size, terms.values())) / 2
         step, change = 0.5, arb(0)
         for level in range(int(math.log2(self.scope.goal))):
             new = [term(low + (k + 0.5) * step) for k in range(round((high - low) / step))]

@@ -96,7 +96,7 @@ def _while_it_shrinks(body: Any, n: Any, start: int, scope: Scope) -> Ball | Non
     while count <= MOST_TERMS / 2:
         terms = _terms(body, n, start, start + count - 1, scope)
         total += sum(terms)
-        masses.append(sum(term.abs_upper() for term in terms).mid())
+        masses.append(sum((term.abs_upper() for term in terms), arb(0)).mid())
         start, count = start + count, 2 * count
         if len(masses) > 1 and masses[-1] <= max(masses) * arb(2) ** -scope.goal:
             return widened(total, masses[-1]) if _stays_small(body, n, start, scope) else None

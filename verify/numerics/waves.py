@@ -92,7 +92,7 @@ class Splitter:
         if geometric and (line := self.scope.line(expr.exp, self.x)):
             logarithm = self.scope.constant(expr.base).log()
             return [_plane(line[0] * logarithm, (line[1] * logarithm).exp())]
-        if isinstance(expr, (sp.exp, *OSCILLATING)):
+        if expr.func in (sp.exp, *OSCILLATING):
             line = self.scope.line(expr.args[-1], self.x)
             if line and (waves := self._factor(expr, *line)):
                 return waves

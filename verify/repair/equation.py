@@ -17,12 +17,13 @@ from elastoproof.verify.latex.meaning import Meaning
 from elastoproof.verify.latex.reader import read_where
 from elastoproof.verify.latex.tree import Kind, Node
 from elastoproof.verify.repair import trees
-from elastoproof.verify.repair.edits import Editor
 from elastoproof.verify.repair.printing import Printer
 from elastoproof.verify.repair.residual import Residual, Row
+from elastoproof.verify.repair.slips import Slips
 
 SEARCH_SEEDS = (0, 1, 2)
 FIT_ROWS = 18
+SCREEN_DIGITS = 6
 
 
 class NoSearch(Exception):
@@ -84,14 +85,21 @@ class Equation:
         ]
 
     @cached_property
+    def screen(self) -> Row:
+        """A few digits at one point are enough to turn down nearly every edit."""
+        return Row(self.wrong[0].point, SCREEN_DIGITS)
+
+    @cached_property
     def printer(self) -> Printer:
         return Printer(self.claim.formula, self.tree)
 
-    def editor(self, tree: Node) -> Editor:
-        return Editor(tree, self.printer, self.residual.notation, self.names)
+    def editor(self, tree: Node) -> Slips:
+        return Slips(tree, self.printer, self.residual.notation, self.names)
 
     def is_met_by(self, tree: Node) -> bool:
         """Whether an edited tree agrees at the first wrong point, and differs at none."""
+        if self.residual.agrees(tree, self.screen) is False:
+            return False
         if not self.residual.agrees(tree, self.wrong[0]) or self._is_empty(tree):
             return False
         return all(self.residual.agrees(tree, row) is not False for row in self.rows[1:])

@@ -33,55 +33,41 @@ class RepairSearch:
 class _Attempt:
     claim: Claim
     seconds: float
-    seconds_left: float = 0
     judging: float = JUDGING_SECONDS
     notes: list[str] = field(default_factory=list)
     judged: set[str] = field(default_factory=set)
 
-    def run(self) -> Correction | None:
+    def run(self) -> Correction:
         start = time.process_time()
         with time_limit(self.seconds) as limit:
             equation = Equation.of(self.claim, state(self.claim))
             self.notes += dimension_notes(equation)
-            search = Search(equation)
         if limit.reached:
             raise NoSearch(self._out_of_time)
-        self.seconds_left = self.seconds - (time.process_time() - start)
+        search, left = Search(equation), self.seconds - (time.process_time() - start)
         if equation.statement.deltas:
-            return self._by_the_judge_alone(search)
-        waiting: list[Draft] = []
-        for stage in search.stages():
-            drafts, ended = iter(stage.drafts()), False
-            while not ended:
-                ended = self._gather(drafts, waiting, stage.ranked)
-                late = self.seconds_left <= 0
-                ready = [draft for draft in waiting if late or len(draft.edits) <= stage.accepts]
-                waiting = [draft for draft in waiting if not any(draft is r for r in ready)]
-                if found := self._first_upheld(equation, sorted(ready, key=lambda d: d.rank)):
-                    return found
-                if late:
-                    raise NoSearch(self._out_of_time)
-        raise NoSearch("no set of up to three edits, and no fit of the coefficients, makes it hold")
+            return self._by_the_judge_alone(search, left)
+        batches = search.best_first()
+        while left > 0:
+            search.deadline, batch = time.process_time() + left, None
+            with time_limit(left):
+                batch = next(batches, None)
+            left = search.deadline - time.process_time()
+            if batch is None and left > 0:
+                raise NoSearch("no set of up to three edits, and no fit, makes it hold")
+            if found := self._first_upheld(equation, batch or ()):
+                return found
+        if found := self._first_upheld(equation, search.take()):
+            return found
+        raise NoSearch(self._out_of_time)
 
     @property
     def _out_of_time(self) -> str:
         return f"the search for a repair ran out of time after {self.seconds:g} s"
 
-    def _gather(self, drafts: Iterable[Draft], waiting: list[Draft], eager: bool) -> bool:
-        """Whether the drafts have ended. With `eager`, this returns at the first."""
-        start, ended = time.process_time(), True
-        with time_limit(self.seconds_left):
-            for draft in drafts:
-                waiting.append(draft)
-                ended = not eager
-                if eager or time.process_time() - start > self.seconds_left:
-                    break
-        self.seconds_left -= time.process_time() - start
-        return ended
-
-    def _by_the_judge_alone(self, search: Search) -> Correction | None:
+    def _by_the_judge_alone(self, search: Search, seconds: float) -> Correction:
         """A delta function has no values to compare, so each single edit is judged in full."""
-        self.judging = self.seconds_left
+        self.judging = seconds
         drafts = (search.start.then([edit]) for edit in search.edits)
         if found := self._first_upheld(search.equation, drafts):
             return found
@@ -90,7 +76,9 @@ class _Attempt:
     def _first_upheld(self, equation: Equation, drafts: Iterable[Draft]) -> Correction | None:
         start, found = time.process_time(), None
         with time_limit(self.judging):
-            for draft in drafts if self.judging > 0 else ():
+            for draft in drafts:
+                if time.process_time() - start >= self.judging:
+                    break
                 if found := self._upheld(equation, draft):
                     break
         self.judging -= time.process_time() - start

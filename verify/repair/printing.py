@@ -120,7 +120,7 @@ class Printer:
                 return f"\\sqrt{{{parts[0]}}}"
             case Kind.POWER:
                 whole = first.kind in ATOMS or (first.kind is Kind.DEFINED)
-                whole = whole or (first.kind is Kind.CALL and re.match(r"[A-Z].*\)$", parts[0]))
+                whole |= first.kind is Kind.CALL and bool(re.match(r"[A-Z].*\)$", parts[0]))
                 base = parts[0] if whole else f"({parts[0]})"
                 return f"{base}^{self._script(node.children[1])}"
             case Kind.PRODUCT:

@@ -41,6 +41,7 @@ class Row:
     """A point, and the values found there: by a node's identity, and by a part's meaning."""
 
     point: Point
+    digits: int = DIGITS  # of integrals, sums and limits
     by_node: dict[int, tuple[Node, Ball]] = field(default_factory=dict)
     by_meaning: dict[Any, Ball] = field(default_factory=dict)
 
@@ -153,16 +154,18 @@ class Residual:
             written = id(node) in self._written
             with time_limit(WRITTEN_SECONDS if written else EDITED_SECONDS):
                 try:
-                    row.by_meaning[key] = _ball(self._estimate(node, key, row.point))
+                    row.by_meaning[key] = _ball(self._estimate(node, key, row))
                 except (Undefined, Unsettled):
                     return NAN
         return row.by_meaning[key]
 
-    def _estimate(self, node: Node, key: Any, point: Point) -> Estimate:
+    def _estimate(self, node: Node, key: Any, row: Row) -> Estimate:
         if node.kind is Kind.UNKNOWN:
-            return side_value(self.statement, int(node.value), point, DIGITS + 4)
+            return side_value(self.statement, int(node.value), row.point, DIGITS + 4)
         if key not in self._meanings:
             meaning = self._meaning(node)
             self._meanings[key] = meaning if self.variable is None else meaning.diff(self.variable)
         expr = self._meanings[key]
-        return evaluate(expr, point, DIGITS if expr.has(sp.Integral, sp.Sum, sp.Limit) else 40)
+        return evaluate(
+            expr, row.point, row.digits if expr.has(sp.Integral, sp.Sum, sp.Limit) else 40
+        )
