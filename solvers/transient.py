@@ -13,7 +13,7 @@ from elastoproof.solvers.lamb.convolution import convolved
 from elastoproof.solvers.lamb.fronts import EPS, Receiver
 from elastoproof.solvers.lamb.histories import History, load_history
 from elastoproof.solvers.lamb.waves import step_response
-from elastoproof.solvers.solution import Array, Block, Flag
+from elastoproof.solvers.solution import Array, Block, Flag, Mask
 
 QUADRATURE_ERROR = 5e-12  # of P / (2 pi G R), where R is the distance to the far side of the load
 
@@ -31,7 +31,7 @@ def solve(case: Case, fields: tuple[str, ...]) -> Block:
                 point = replace(at, r=at.r[rows[0]], z=at.z[rows[0]])
                 if point.extent:
                     u[:, rows] += convolved(point, history, t[rows])
-        moving = t - history.start > at.arrivals()
+        moving = (t - history.start > at.arrivals()) & ~_come_to_rest(at, history, t)
         u = np.where(moving, u * _factors(case), 0.0) + 0.0
     return Block(dict(zip(DISPLACEMENTS, u, strict=True)), list(_flags(case, at, history, t)))
 
@@ -46,19 +46,25 @@ def error_bound(case: Case, values: Mapping[str, Array]) -> dict[str, Array]:
         if history.variation:
             relative += 2 * QUADRATURE_ERROR * history.variation + _blur(at, history, t)
         still = t <= (at.arrivals() + history.start) * (1 - 8 * EPS)
+        still |= _come_to_rest(at, history, t)
         bounds = np.where(still | (at.extent == 0), 0.0, abs(_factors(case)) * relative / at.extent)
     return dict(zip(DISPLACEMENTS, bounds, strict=True))
 
 
+def _come_to_rest(at: Receiver, history: History, t: Array) -> Mask:
+    """After a pulse: for ever, or on the surface and along the load once the waves have gone."""
+    last = (history.knots[-1] + at.rayleigh_fronts()[1]) * (1 + 32 * EPS)
+    along = np.array([[at.horizontal], [at.horizontal], [not at.horizontal]])
+    return history.ends & ((t == np.inf) | (along & (at.z == 0) & (t > last)))
+
+
 def _blur(at: Receiver, history: History, t: Array) -> Array:
     """What rounding does to Duhamel's integral, most of all at a sharp Rayleigh wave."""
-    R, knots = at.extent, history.knots
-    lead = t - at.rayleigh_fronts()[0]
-    after = np.searchsorted(knots, lead).clip(1, knots.size - 1)
-    gap = np.minimum(abs(lead - knots[after - 1]), abs(lead - knots[after]))
+    R, rayleigh = at.extent, at.rayleigh_fronts()
+    slope = np.max([history.steepness(t - lag) for lag in (*at.body_fronts(), *rayleigh)], axis=0)
     width = at.a + at.z
-    width = np.where(width > 0, width, np.minimum(gap, 1e-7 * R))
-    return 40 * EPS * history.steepest * (R + knots[-1]) * np.sqrt(R / (width + EPS * R))
+    width = np.where(width > 0, width, np.minimum(history.gap(t - rayleigh[0]), 1e-7 * R))
+    return 40 * EPS * slope * (R + history.knots[-1]) * np.sqrt(R / (width + EPS * R))
 
 
 def _scaled(case: Case) -> tuple[Receiver, History, Array]:
@@ -88,7 +94,7 @@ def _flags(case: Case, at: Receiver, history: History, t: Array) -> Iterator[Fla
     if at.a:
         return
     lag, loaded = t - history.start, _factors(case) != 0
-    beneath = (at.extent == 0) & (lag > at.arrivals()) & loaded
+    beneath = (at.extent == 0) & (lag > at.arrivals()) & loaded & ~_come_to_rest(at, history, t)
     on_front = at.breaks(lag) & loaded & (history.jump != 0)
     for name, source, front in zip(DISPLACEMENTS, beneath, on_front, strict=True):
         yield Flag(source, (name,), "the point lies under the point force")

@@ -110,12 +110,11 @@ def over_the_fronts(at: Setting, integrand: Response, low: Any, high: Any, heigh
 
     def leg(foot: Any, way: Any, level: int, innermost: bool) -> Vector:
         rule = quad.graded(n, height, RATIO, level, innermost)
-        whole = quad.integrate(integrand, [(foot + way * x, way * w) for x, w in rule])
-        return [part.real for part in whole]
+        return quad.integrate(integrand, [(foot + way * x, way * w) for x, w in rule])
 
     height = min(height, length / 2)
     up, down = (
-        quad.toward_zero(partial(leg, foot, way), at.tolerance, 4 * at.digits)
+        quad.toward_zero(partial(leg, foot, way), at.tolerance, range(4 * at.digits))
         for foot, way in ((low, mpc(1, 1)), (high, mpc(-1, 1)))
     )
     parts, flat = [up, quad.scaled(-1, down)], length - 2 * height

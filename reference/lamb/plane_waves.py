@@ -49,18 +49,18 @@ class PlaneWaves:
         n = 2 + math.ceil(at.digits / (0.45 if narrow else 0.84))
 
         def added(nodes: Nodes) -> Vector:
-            whole = quad.total(self._waves(m, weights, t) for m, weights in nodes)
-            return [part.real for part in whole] if real else whole
+            return quad.total(self._waves(m, weights, t) for m, weights in nodes)
 
         def panel(ray: int, level: int, innermost: bool) -> Vector:
             return added(self._panel(ray, n, level, innermost))
 
-        deepest = gmpy2.get_context().precision // 4 - 10
-        rays = (
-            quad.toward_zero(partial(panel, ray), at.tolerance, deepest)
-            for ray in range(len(self.rays))
-        )
-        return quad.total([added(self._body(n)), *rays])
+        parts = [added(self._body(n))]
+        for ray, (foot, length, _) in enumerate(self.rays):
+            # Early on, all the singularities huddle round x = 0, and cancel from afar.
+            huddle = int(gmpy2.log(length / (foot + at.z + abs(t))) / math.log(RATIO))
+            levels = range(huddle, max(huddle, 0) + gmpy2.get_context().precision // 4 - 10)
+            parts.append(quad.toward_zero(partial(panel, ray), at.tolerance, levels))
+        return [part.real if real else part for part in quad.total(parts)]
 
     def _waves(self, m: Any, weights: Vector, t: Any) -> Vector:
         """Each wave's sigma solves sigma t = m + z sqrt(1 + slowness^2 sigma^2)."""

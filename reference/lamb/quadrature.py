@@ -71,13 +71,16 @@ def graded(n: int, top: Any, ratio: int, level: int, innermost: bool) -> Rule:
     return logarithmic(n, high / ratio, high)
 
 
-def toward_zero(panel: Callable[[int, bool], Vector], tolerance: Any, deepest: int) -> Vector:
-    """Split the innermost of the `graded` panels until that changes nothing."""
+def toward_zero(panel: Callable[[int, bool], Vector], tolerance: Any, levels: range) -> Vector:
+    """Split the innermost of the `graded` panels until, at one of `levels`, it changes nothing.
+
+    Give it complex sums: a real part alone can hide a singularity until the panel reaches it.
+    """
     outer, rest = [], panel(0, True)
-    for level in range(deepest):
+    for level in range(levels.stop):
         outer.append(panel(level, False))
         whole, rest = rest, panel(level + 1, True)
-        if distance(whole, total([outer[-1], rest])) <= tolerance:
+        if level in levels and distance(whole, total([outer[-1], rest])) <= tolerance:
             break
     return total([*outer, rest])
 

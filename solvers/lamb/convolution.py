@@ -16,7 +16,7 @@ from elastoproof.solvers.lamb.contour import gauss
 from elastoproof.solvers.lamb.fronts import EPS, Receiver
 from elastoproof.solvers.lamb.histories import History
 from elastoproof.solvers.lamb.waves import FOREVER, step_response
-from elastoproof.solvers.solution import Array
+from elastoproof.solvers.solution import Array, Mask
 
 TERMS = 20
 TOLERANCE = 3e-13
@@ -35,6 +35,13 @@ class _Panel(NamedTuple):
     side: int
     low: float
     high: float
+    low_lag: float  # kept, so that neighbours meet at the very same number
+    high_lag: float
+
+    def halves(self) -> list["_Panel"]:
+        v = (self.low + self.high) / 2
+        lag = self.front + self.side * v**2
+        return [self._replace(high=v, high_lag=lag), self._replace(low=v, low_lag=lag)]
 
 
 def convolved(at: Receiver, history: History, t: Array) -> Array:
@@ -42,9 +49,8 @@ def convolved(at: Receiver, history: History, t: Array) -> Array:
     t = np.minimum(t, FOREVER * (at.extent + history.knots[-1]))
     u = np.zeros((3, t.size))
     size = max(1, OVERLAPS // history.knots.size)
-    for panel, series in _resolved(at, history, np.sort(t)):
-        first, last = _times(panel, t)
-        rows = np.flatnonzero((last > history.knots[0]) & (first < history.knots[-1]))
+    for panel, series in _resolved(at, history, t):
+        rows = np.flatnonzero(_acts(panel, history, t))
         for start in range(0, rows.size, size):
             chosen = rows[start : start + size]
             u[:, chosen] += _integral(panel, series, history, t[chosen])
@@ -53,34 +59,34 @@ def convolved(at: Receiver, history: History, t: Array) -> Array:
 
 def _times(panel: _Panel, t: Array) -> tuple[Array, Array]:
     """The first and last time of the history that acts through this panel."""
-    ends = [t - panel.front - panel.side * v**2 for v in (panel.low, panel.high)]
-    return np.minimum(*ends), np.maximum(*ends)
+    shortest, longest = sorted((panel.low_lag, panel.high_lag))
+    return t - longest, t - shortest
+
+
+def _acts(panel: _Panel, history: History, t: Array) -> Mask:
+    first, last = _times(panel, t)
+    return (last > history.knots[0]) & (first < history.knots[-1])
 
 
 def _roots(at: Receiver, latest: float) -> Iterator[_Panel]:
     fronts = at.fronts()
     for before, after in pairwise(fronts):
-        reach = math.sqrt((after - before) / 2)
-        yield _Panel(before, 1, 0.0, reach)
-        yield _Panel(after, -1, 0.0, reach)
-    low, high = 0.0, math.sqrt(at.extent)
-    while fronts[-1] + low**2 < 2 * latest:
-        yield _Panel(fronts[-1], 1, low, high)
+        reach, middle = math.sqrt((after - before) / 2), (before + after) / 2
+        yield _Panel(before, 1, 0.0, reach, before, middle)
+        yield _Panel(after, -1, 0.0, reach, after, middle)
+    last, low, high = fronts[-1], 0.0, math.sqrt(at.extent)
+    while last + low**2 < 2 * latest:
+        yield _Panel(last, 1, low, high, last + low**2, last + high**2)
         low, high = high, 2 * high
 
 
 def _resolved(at: Receiver, history: History, t: Array) -> Iterator[tuple[_Panel, Array]]:
-    """The panels that the sorted times need, each with the Chebyshev series of v u(v)."""
-
-    def needed(panel: _Panel) -> bool:
-        first, last = _times(panel, t)
-        return bool(((last > history.knots[0]) & (first < history.knots[-1])).any())
-
+    """The panels that the times need, each with the Chebyshev series of v u(v)."""
     # An error that is confined to a small part of the history's own time scale counts for less.
     moment = history.peak / history.steepest / 50
-    panels = list(_roots(at, t[-1]))
-    while panels := list(filter(needed, panels)):
-        front, side, low, high = np.array(panels).T[:, :, None]
+    panels = list(_roots(at, t.max()))
+    while panels := [panel for panel in panels if _acts(panel, history, t).any()]:
+        front, side, low, high = np.array(panels).T[:4, :, None]
         v = low + (high - low) * _NODES
         lag = front + side * v**2
         values = v * step_response(at, lag.ravel()).reshape(3, *v.shape)
@@ -92,11 +98,10 @@ def _resolved(at: Receiver, history: History, t: Array) -> Iterator[tuple[_Panel
         good |= (high - low)[:, 0] ** 2 < EPS * at.extent
         halves = []
         for index, panel in enumerate(panels):
-            middle = (panel.low + panel.high) / 2
             if good[index]:
                 yield panel, series[:, index]
             else:
-                halves += [panel._replace(high=middle), panel._replace(low=middle)]
+                halves += panel.halves()
         panels = halves
 
 
@@ -119,8 +124,9 @@ def _integral(panel: _Panel, series: Array, history: History, t: Array) -> Array
     along, spacing = gauss(TERMS // 2 + history.nodes)
     v = v0 + (v1 - v0) * along
     span, total = (late - early)[:, None], np.maximum(v0 + v1, np.finfo(float).tiny)
-    # Long after the front, v cannot tell the ends of a short piece apart; their times can.
-    width = np.where(v0 * v1 > late[:, None], span / total, abs(v1 - v0))
+    # Away from the front, v cannot tell the ends of a short piece apart; their times can.
+    short = np.minimum(late, knots[piece + 1] - knots[piece])[:, None]
+    width = np.where(v0 * v1 > short, span / total, abs(v1 - v0))
     time = early[:, None] + span * along * ((v + v0) / total)
     weights = 2 * width * spacing * history.slope(time, piece[:, None])
     position = (2 * v - panel.low - panel.high) / (panel.high - panel.low)

@@ -57,14 +57,19 @@ class Receiver:
         speed = rayleigh_speed(self.kappa)
         return [abs(self.r - self.a) / speed, (self.r + self.a) / speed]
 
+    def head_fronts(self) -> list[Any]:
+        """The shear wave that the P wave sheds along the surface, where that is on its way."""
+        descent = self.z * math.sqrt(1 - self.kappa**2)
+        return [
+            np.where(x > self.kappa * np.hypot(x, self.z), self.kappa * x + descent, 0.0)
+            for x in (abs(self.r - self.a), self.r + self.a)
+        ]
+
     def fronts(self) -> list[float]:
         """For one point, every time from the first arrival on at which the response is rough."""
-        times = [*self.body_fronts(), *self.rayleigh_fronts()]
+        times = [*self.body_fronts(), *self.head_fronts(), *self.rayleigh_fronts()]
         if self.r <= self.a:
             times += [self.kappa * self.z, self.z]
-        for offset in (abs(self.r - self.a), self.r + self.a):
-            if offset > self.kappa * math.hypot(offset, self.z):  # the head wave
-                times.append(self.kappa * offset + self.z * math.sqrt(1 - self.kappa**2))
         first = self.arrivals().min()
         return sorted({float(max(time, first)) for time in times})
 
@@ -82,10 +87,11 @@ class Receiver:
         shear = sum(R / (gap + passage) for gap in gaps[2:])
         gaps = [abs(t - front) + self.z for front in self.rayleigh_fronts()]
         rayleigh = sum(4 * (R / (gap + a + grain)) ** 1.5 * focus(gap) for gap in gaps)
+        head = sum(np.sqrt(R / (abs(t - front) + passage)) for front in self.head_fronts())
         # On the surface, and under a vertical force, only u_theta jumps with the shear wave.
         gentle = (a == 0) & ((self.z == 0) | ((self.r == 0) & (not self.horizontal)))
         in_plane = np.where(gentle, 4 * np.sqrt(shear), shear)
-        return pressure + rayleigh + np.array([in_plane, shear, in_plane])
+        return pressure + head + rayleigh + np.array([in_plane, shear, in_plane])
 
     def breaks(self, t: Array) -> Mask:
         """Where each displacement under a step of point force jumps or is infinite."""

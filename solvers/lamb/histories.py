@@ -25,6 +25,20 @@ class History:
     variation: float = 0.0  # the integral of |slope|
     steepest: float = 0.0
     peak: float = 1.0
+    ends: bool = False  # whether the load is zero after the last knot
+
+    def gap(self, time: Array) -> Array:
+        """The distance to the nearest knot."""
+        after = np.searchsorted(self.knots, time).clip(1, self.knots.size - 1)
+        return np.minimum(abs(time - self.knots[after - 1]), abs(time - self.knots[after]))
+
+    def steepness(self, time: Array) -> Array:
+        """The slope here, and each rise elsewhere over its distance, at most."""
+        time = np.minimum(time, np.finfo(float).max)
+        piece = (np.searchsorted(self.knots, time) - 1).clip(0, self.knots.size - 2)
+        within = time.clip(self.knots[0], self.knots[-1])
+        here = np.where(time == within, abs(self.slope(within, piece)), 0)
+        return np.minimum(self.steepest, here + self.variation / self.gap(time))
 
 
 def load_history(case: Case, speed: float) -> History:
@@ -54,12 +68,17 @@ def _lines(times: Array, factors: Array) -> History:
         variation=abs(rises).sum(),
         steepest=abs(slopes).max(initial=0),
         peak=abs(factors).max(),
+        ends=not factors[-1],
     )
 
 
 def _half_sine(duration: float) -> History:
     rate, knots = math.pi / duration, np.linspace(0, duration, 5)
-    return History(0, 0, knots, lambda time, piece: rate * np.cos(rate * time), 8, 2, rate)
+
+    def slope(time: Array, piece: NDArray[np.intp]) -> Array:
+        return rate * np.cos(rate * time)
+
+    return History(0, 0, knots, slope, nodes=8, variation=2, steepest=rate, ends=True)
 
 
 def _ricker(rate: float, delay: float) -> History:
@@ -69,4 +88,5 @@ def _ricker(rate: float, delay: float) -> History:
 
     knots = np.unique(np.maximum(0, delay + np.linspace(-1, 1, 27) * RICKER_REACH / rate))
     square = (rate * delay) ** 2
-    return History(0, (1 - 2 * square) * math.exp(-square), knots, slope, 10, 3.8, 2 * rate)
+    jump = (1 - 2 * square) * math.exp(-square)
+    return History(0, jump, knots, slope, nodes=10, variation=3.8, steepest=2 * rate)

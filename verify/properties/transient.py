@@ -121,7 +121,8 @@ def lamb_on_the_surface(nu: float, tau: Any) -> dict[str, Any]:
     square = np.asarray(tau, float) ** 2
     # Between the P and S waves each root counts half; after that, the Rayleigh root alone.
     shares = np.where(square < 1, 0.5, [[0], [0], [1]]) * ((k2 < square) & (square < rayleigh))
-    terms = shares * np.sqrt((k2 - x) / (square - x)) / spread
+    lead = (x - 0.5) ** 4 / (x**2 * (1 - x))  # k2 - x, which would cancel for small nu
+    terms = shares * np.sqrt(lead / (square - x)) / spread
     level = np.where(square < 1, 0.5, 1) * (k2 < square)
 
     def added(factor: Any) -> Any:
@@ -194,7 +195,7 @@ PROPERTIES = (
         DISPLACEMENTS,
         _point_limit,
         1e-9,
-        {**_STEP, "nu": (0.01, 0.49)},
+        {**_STEP, "nu": (0, 0.49)},
     ),
     Property(
         "plane-wave",
