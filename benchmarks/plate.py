@@ -4,6 +4,9 @@ The work is the viscoelastic-plate paper's example, a free plate under a line lo
 each viscoelastic foundation. The plain series never reaches the solver's accuracy in the moments or
 the shear, so it stops at 10,000 terms. It is vectorised, sums by matrix products, and is given its
 eigenvalues free. Errors are the worst of any field at sampled points, over the field's peak.
+
+This foundation is soft, so the solver needs only power series. On a stiff one it needs complex
+Bessel functions, and its lead is about ten times smaller.
 """
 
 from functools import partial

@@ -1,6 +1,7 @@
 """The closed form in Bessel functions for a complex foundation modulus, inverted numerically."""
 
 from collections.abc import Callable
+from fractions import Fraction
 from typing import Any
 
 from mpmath import mp, mpf
@@ -67,7 +68,8 @@ def on_springs(plate: Reduced, modulus: Any) -> Fields:
         parts = [_for_one_root(plate, mp.sqrt(square)) for square in (y, -y)]
         loaded, regular, loaded_at_edge, regular_at_edge = zip(*parts, strict=True)
         first, second = constants(
-            *(edge_conditions(plate, state) for state in regular_at_edge),
+            edge_conditions(plate, regular_at_edge[0]),
+            edge_conditions(plate, regular_at_edge[1]),
             edge_conditions(plate, [u + v for u, v in zip(*loaded_at_edge, strict=True)]),
         )
         state = [
@@ -79,14 +81,14 @@ def on_springs(plate: Reduced, modulus: Any) -> Fields:
 def _for_one_root(plate: Reduced, zeta: Any) -> tuple[list[Any], ...]:
     """This root's share of the infinite plate, and I0(zeta r): at r, then at the edge."""
     y, b = zeta**2, real(plate.b)
-    regular, decaying = {0: [1, y / 2, y, 0]}, {}
-    for radius in {plate.r, plate.b, 1} - {0}:
+    regular: dict[Fraction | int, list[Any]] = {0: [1, y / 2, y, 0]}
+    # Under a point load the two roots' logarithms of r cancel in w, the one finite field.
+    decaying: dict[Fraction | int, list[Any]] = {0: [-mp.log(zeta), 0, 0, 0]}
+    for radius in {plate.r, plate.b, Fraction(1)} - {Fraction(0)}:
         r = real(radius)
         I0, I1, K0, K1 = modified_bessel(zeta * r)
         regular[radius] = [I0, zeta * I1 / r, y * I0, y * zeta * I1]
         decaying[radius] = [K0, -zeta * K1 / r, y * K0, -y * zeta * K1]
-    # Under a point load the two roots' logarithms of r cancel in w, the one finite field.
-    decaying[0] = [-mp.log(zeta), 0, 0, 0]
 
     if plate.load == "point":
         inner, outer = 0, 1 / (2 * mp.pi)

@@ -31,8 +31,11 @@ def _check_range(case: Case) -> None:
     t = case["t"]
     running = t[(t > 0) & (t < np.inf)] if "eta" in case else t[:0]
     sizes = {name: case[name] for name in ("a", "b", "D", "k", "k1", "k2", "eta") if name in case}
-    sizes |= {"t": size for size in running[(running < 1 / _RANGE) | (running > _RANGE)][:1]}
-    for name, size in sizes.items():
+    for name, size in (
+        *sizes.items(),
+        ("t", running.min(initial=1)),
+        ("t", running.max(initial=1)),
+    ):
         if not 1 / _RANGE <= size <= _RANGE:
             raise InputError(
                 f"{name} = {size:g} is outside the solver's range, {1 / _RANGE:g} to {_RANGE:g}: "

@@ -26,8 +26,8 @@ class Foundation(NamedTuple):
         k = case["k"]
         if kind == "winkler":
             return cls(k / D, 0.0, 1.0)
-        springs = (k / D, math.inf) if kind == "kelvin" else (0.0, k / D)
-        return cls(*springs, case["eta"] / k)
+        lasting, arm = (k / D, math.inf) if kind == "kelvin" else (0.0, k / D)
+        return cls(lasting, arm, case["eta"] / k)
 
     @property
     def starts_rigid(self) -> bool:

@@ -46,7 +46,7 @@ class Particular(NamedTuple):
 
     states: Complex
     total: float
-    volume: Complex | None = None
+    volume: Complex | float = np.nan  # only soft springs need it
 
 
 def roots(z: Complex) -> Complex:

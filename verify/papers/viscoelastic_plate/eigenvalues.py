@@ -72,7 +72,7 @@ def coefficients(claim: Claim) -> Finding:
     measured = {f"beta_{i} at nu = {nu}": str(betas[i]) for i in printed}
     for i, figure in printed.items():
         places = -int(figure.as_tuple().exponent)
-        if abs(Fraction(figure) - exact(betas[i])) > Fraction(1, 2 * 10**places):
+        if abs(Fraction(figure) - Fraction(exact(betas[i]))) > Fraction(1, 2 * 10**places):
             actual = f"{float(betas[i]):.{places}f}"
             return Finding(
                 Verdict.FAILS,

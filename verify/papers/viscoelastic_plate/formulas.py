@@ -1,5 +1,6 @@
 """Formulas that are judged against the derivation, or at the true eigenvalues."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import sympy as sp
@@ -30,7 +31,7 @@ def _time_constant(foundation: str) -> sp.Expr:
     return -1 / rates[0]
 
 
-_QUANTITIES = {
+_QUANTITIES: dict[str, Callable[..., sp.Expr]] = {
     "amplitude": lambda _: sp.Symbol("q_m") * winkler_amplitude(),
     "ratio": lambda edge: modes(edge).c,
     "operator": operator,

@@ -104,7 +104,8 @@ def _load_trials(edges: Iterable[str]) -> Iterator[Trial]:
 
 
 def _judged(claim: Claim, trials: Iterable[Trial]) -> Finding:
-    series, gaps = state(claim).sides[-1], []
+    series = state(claim).sides[-1]
+    gaps: list[float] = []
     for point, symbols, actual in trials:
         with np.errstate(all="ignore"):
             whole, half = (float(_value(series, symbols, step)) for step in (1, 2))
