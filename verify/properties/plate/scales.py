@@ -73,9 +73,9 @@ def radii(case: Case, length: float) -> Array:
 
 def graded_rule(a: float, places: list[float], length: float) -> tuple[Array, Array]:
     """Gauss's rule over (0, a), on panels that shrink towards each of the places."""
-    steps = length * 2.0 ** np.arange(-8, 8)
+    steps = length * 2.0 ** np.arange(-5, 8)
     ends = np.unique(np.clip(np.add.outer([0, a, *places], [0, *steps, *-steps]), 0, a))
-    nodes, weights = np.polynomial.legendre.leggauss(10)
+    nodes, weights = np.polynomial.legendre.leggauss(18)
     half = np.diff(ends)[:, None] / 2
     return np.minimum(ends[:-1, None] + half * (1 + nodes), a).ravel(), (half * weights).ravel()
 
