@@ -128,7 +128,7 @@ def transformed() -> Transformed:
         motion = solution.motion(load)
         surface = put(tractions, motion).subs(z, 0) + sp.Matrix(traction)
         for residual in (*put(equations, motion), *surface):
-            require_zero(residual, f"the solution under a {load} traction", _rational)
+            require_zero(residual, f"the solution under a {load} traction", _numerator)
         steps.append(
             Step(
                 f"Solve for a unit {load} traction",
@@ -140,7 +140,11 @@ def transformed() -> Transformed:
 
 
 def _rational(expression: sp.Expr) -> sp.Expr:
-    return sp.factor(sp.together(expression.subs(_RATIONAL)))
+    return sp.factor(sp.together(expression.xreplace(_RATIONAL)))
+
+
+def _numerator(expression: sp.Expr) -> sp.Expr:
+    return sp.expand(sp.numer(sp.together(expression.xreplace(_RATIONAL))))
 
 
 def _shapes(system: sp.Matrix, rate: sp.Symbol) -> dict[str, Motion]:

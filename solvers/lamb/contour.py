@@ -17,14 +17,15 @@ every depth and time.
 import math
 from collections.abc import Iterator
 from functools import cache, lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from elastoproof.solvers.solution import Array
+from elastoproof.solvers.static import panels
 
-Complex = NDArray[np.complex128]
+Complex = NDArray[Any]
 
 TOLERANCE = 1e-14
 RATIO = 16.0  # of the two ends of a panel
@@ -44,11 +45,7 @@ class Contour(NamedTuple):
     weights: Complex
 
 
-@cache
-def gauss(n: int) -> tuple[Array, Array]:
-    """Nodes and weights on (0, 1)."""
-    nodes, weights = np.polynomial.legendre.leggauss(n)
-    return (nodes + 1) / 2, weights / 2
+gauss = cache(panels.gauss)
 
 
 @lru_cache(maxsize=64)

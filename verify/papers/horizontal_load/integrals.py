@@ -8,6 +8,7 @@ import cmath
 import math
 from collections import defaultdict
 from collections.abc import Callable
+from functools import partial
 from itertools import pairwise, product
 from typing import NamedTuple
 
@@ -71,10 +72,13 @@ def integrated(term: Term, a: sp.Expr, r: sp.Expr) -> complex:
             complex(np.sum(np.array(rows(1 / u), complex) * np.array(list(values), complex))) / u**2
         )
 
+    def past_the_rim(index: int, rim: float, u: float) -> float:
+        return abs(depths(1 / u)[index].imag) - rim
+
     ends = sorted(float(1 / limit) for limit in term.limits)
     cuts = set(ends)
     for index, rim in product(range(len(sizes)), (abs(r - a), r + a)):
-        cuts |= _roots(lambda u, i=index, x=float(rim): abs(depths(1 / u)[i].imag) - x, *ends)
+        cuts |= _roots(partial(past_the_rim, index, float(rim)), *ends)
     return sum(
         _piece(over_xi, low, high) for low, high in pairwise(sorted(cuts)) if high - low > 1e-13
     )
