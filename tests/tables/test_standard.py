@@ -20,6 +20,7 @@ TABLES = tomllib.loads((FOLDER / "tables.toml").read_text("utf-8"))
 DEEP = os.environ.get("HYPOTHESIS_PROFILE") == "deep"
 CHEAP = ("ring", "disc", "shear-disc", "plate-modes")
 COSTLY = ("impact", "impact-summary")  # seconds a row, and most for the exact contact
+KNOWN_SHORT = {"impact-summary": [3]}  # max_displacement has four digits there, as its note says
 
 every_problem = pytest.mark.parametrize("name", [problem.name for problem in all_problems()])
 
@@ -45,7 +46,8 @@ def sample(name):
 def test_a_table_holds_all_the_digits_that_it_asks_for(name):
     sweep, digits, rows = stored(name)
     assert len(rows) == sweep.size
-    assert {row["digits"] for row in rows} == {str(digits)}
+    short = [index for index, row in enumerate(rows) if row["digits"] != str(digits)]
+    assert short == KNOWN_SHORT.get(name, [])
 
 
 @every_problem

@@ -54,7 +54,9 @@ def _cleaned(source: Element, depth: int) -> Element:
         if child.text == "/" or (child.text == "\N{MINUS SIGN}" and before.text in _BEFORE_A_SIGN):
             child.attrib |= {"lspace": "0", "rspace": "0"}  # as TeX sets them
     for child in element:
-        if child.tag == "mi" and len(child.text or "") > 1 and element.tag == "mrow":
+        if child.text == "\N{INFINITY}":
+            child.tag = "mi"
+        elif child.tag == "mi" and len(child.text or "") > 1 and element.tag == "mrow":
             child.tag = "mo"  # a name such as sin, which needs room on each side
             child.attrib |= {"lspace": "0.15em", "rspace": "0.1em"}
     return element

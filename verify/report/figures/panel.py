@@ -21,7 +21,12 @@ STYLE: dict[Any, Any] = {
     "lines.linewidth": 1.4,
     "svg.hashsalt": "elastoproof",
 }
-LEGEND: dict[str, Any] = {"frameon": False, "labelspacing": 0.2, "borderaxespad": 0}
+LEGEND: dict[str, Any] = {
+    "loc": "upper center",
+    "bbox_to_anchor": (0.55, 0.14),
+    "frameon": False,
+    "labelspacing": 0.2,
+}
 
 
 class Curve(NamedTuple):
@@ -54,13 +59,13 @@ class Panel:
             for name, x in self.marks.items():
                 axes.axvline(x, color="0.4", linewidth=0.8, linestyle=":")
                 axes.text(x, 0.99, f" {name}", transform=axes.get_xaxis_transform(), va="top")
+            axes.margins(x=0, y=0.1 if self.marks else 0.05)
             axes.set(xlabel=self.x_label, ylabel=self.y_label, ylim=self.y_range)
             axes.set_title(self.title, y=1)
-            axes.margins(x=0, y=0.14 if self.marks else 0.05)
             axes.locator_params(nbins=5)
             axes.grid(alpha=0.25)
             if labels := [curve.label for curve in self.curves if curve.label]:
-                drawing.legend(loc="lower center", ncols=2 if len(labels) == 4 else 3, **LEGEND)
+                drawing.legend(ncols=2 if len(labels) == 4 else 3, **LEGEND)
             drawing.savefig(svg := io.BytesIO(), format="svg", metadata={"Date": None})
         return f"data:image/svg+xml;base64,{base64.b64encode(svg.getvalue()).decode()}"
 
