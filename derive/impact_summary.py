@@ -46,7 +46,7 @@ def derive(choices: Mapping[str, str]) -> Derivation:
                 (v(t_w), sp.S.Zero),
                 *((sp.Symbol(n), f) for n, f in results.items()),
             ),
-            "t_c is the first zero of the force, and t_F the time of its greatest value until then.",
+            "t_c is the first zero of the force, and t_F the time of its peak until then.",
         ),
         Step(
             "Take the limit of a heavy body, for which C keeps its static value",

@@ -18,5 +18,5 @@ def solve(case: Case, fields: tuple[str, ...]) -> Block:
 
 def error_bound(case: Case, values: Mapping[str, Array]) -> dict[str, Array]:
     bound = RELATIVE_ERROR * np.hypot(values["C1"], values["C2"])
-    # C2 vanishes like a0, and so does its error.
-    return {"C1": bound, "C2": bound * np.minimum(case["a0"], 1)}
+    # C2 vanishes like a0, and so does its error, down to the smallest double.
+    return {"C1": bound, "C2": bound * np.minimum(case["a0"], 1) + 1e-323 * (case["a0"] > 0)}

@@ -19,7 +19,7 @@ from elastoproof.reference.rigid_disc.state import State
 
 SAFETY = 30  # a logarithmic cusp spreads over many octaves, and the top band sees one
 ECHO_FREQUENCY = 8  # the band must reach this to notice the waves that cross the disc
-MOST_SAMPLES = 40_000
+MOST_SAMPLES = 24_000
 
 
 class Ground(Protocol):
@@ -80,7 +80,7 @@ class Inversion:
                     size = 200 * np.abs(samples).sum(axis=1) * step / gmpy2.const_pi()
                     noise = noise + size * gmpy2.exp(-2 * gmpy2.const_pi() * sigma / step)
                 if count >= 4 * self._ground.period**1.5 and count * step >= ECHO_FREQUENCY:
-                    state = min(state, self._sum(terms, noise), key=lambda each: each.errors[0])
+                    state = state.or_better(self._sum(terms, noise))
                     if enough(state) or np.all(state.errors[:3] < 3 * noise[:3]):
                         break
             return state
@@ -95,9 +95,9 @@ class Inversion:
             values = np.array([total.real for total in terms @ window])
             floor = np.abs(terms[:, :8]).sum(axis=1) * gmpy2.exp(-mpfr(sharpness))
             errors = SAFETY * np.abs(terms @ top) + floor + noise
-            if not errors[0] < best.errors[0]:
+            if not np.any(errors < best.errors):
                 break
-            best = State(values, errors)
+            best = best.or_better(State(values, errors))
         return best
 
     def _block(self, level: int, block: int) -> tuple[Any, Any]:

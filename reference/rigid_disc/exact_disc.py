@@ -17,7 +17,7 @@ from elastoproof.reference.rigid_disc.wiener_hopf import PI, Equation
 
 EPSILON = float(np.finfo(np.longdouble).eps)
 GALERKIN_UP_TO = 85  # |s|
-STEP, CHECK_STEP = 0.203125, 0.21875  # of the trapezoidal rule, exact in binary
+STEP, CHECK_STEP = 0.203125, 0.1875  # of the trapezoidal rule, exact in binary
 INSTANT = 1e-6  # below this |s| eta, the P wave's travel time is neglected
 P_APART = 40  # from this |s| eta, its echoes are kept apart
 NODES = 16  # that interpolate the amplitude of an echo over half an octave
@@ -26,7 +26,7 @@ NODES = 16  # that interpolate the amplitude of an echo over half an octave
 @dataclass(frozen=True)
 class ExactDisc:
     nu: Fraction
-    digits: int = 15
+    digits: int = 16
     period: int = 6
     earliest: float = 0
 
@@ -53,7 +53,7 @@ class ExactDisc:
         compliances = [galerkin.condensed(galerkin.matrix(x * z, weights, count, count)) for z in s]
         whole = 1 / np.array(compliances)
         rest = whole - 4 * s**2 / 3 * bool(self.added_mass)
-        return rest, 50 * EPSILON * float((np.abs(whole / rest) * (1 + np.abs(whole) / 30)).max())
+        return rest, 10 * EPSILON * float((np.abs(whole / rest) * (1 + np.abs(whole) / 30)).max())
 
     def _wiener_hopf(self, s: Any) -> tuple[Any, float]:
         eta = spectrum.p_slowness(self.nu)
@@ -69,7 +69,7 @@ class ExactDisc:
         else:
             values = np.array([equation.stiffness(z) for z in s])
         change = max(abs(check.stiffness(s[end]) / values[end] - 1) for end in (0, -1))
-        error = 3 * float(change) + 50 * EPSILON
+        error = 2 * float(change) + 800 * EPSILON
         if lag and not eta:
             return values + 4 * s**2 / 3, error + lag**2
         return values, error

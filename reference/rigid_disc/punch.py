@@ -4,19 +4,17 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
-import numpy as np
-
 from elastoproof.reference.rigid_disc import spectrum
-from elastoproof.reference.rigid_disc.arrays import exp, working_digits
+from elastoproof.reference.rigid_disc.arrays import exp, power_sums, working_digits
 
-MOST_WORK = 6e6  # samples times the radians that each must resolve
+MOST_WORK = 5e7  # samples times the radians that each must resolve
 
 
 @dataclass(frozen=True)
 class Punch:
     nu: Fraction
     digits: int
-    period: int = 4
+    period: int = 3
     earliest: float = 0
     added_mass: Fraction = Fraction(0)
 
@@ -24,16 +22,10 @@ class Punch:
         reach = self._reach(s[0])
         x, mass = spectrum.rule(self.nu, abs(s[-1]), reach)
         weights, alive = mass / x, x < reach
-        total = weights.sum()
-        echoes, turn = (
-            weights[alive] * exp(-2 * s[0] * x[alive]),
-            exp(-2 * (s[1] - s[0]) * x[alive]),
-        )
-        sums = []
-        for _ in s:
-            sums.append(total - echoes.sum())
-            echoes = echoes * turn
-        return 8 * s / np.array(sums), 10.0 ** (3 - working_digits()) / min(1, s[0].real)
+        first, turn = (exp(-2 * rate * x[alive]) for rate in (s[0], s[1] - s[0]))
+        echoes = power_sums(weights[alive] * first, turn, len(s))
+        error = 10.0 ** (3 - working_digits()) / min(1, s[0].real)
+        return 8 * s / (weights.sum() - echoes), error
 
     def affordable(self, s: Any, count: int) -> bool:
         return count * (s.imag * min(1, self._reach(s)) + 200) < MOST_WORK

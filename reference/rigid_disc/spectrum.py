@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from fractions import Fraction
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any
 
 import gmpy2
@@ -11,7 +11,7 @@ from gmpy2 import mpfr
 
 from elastoproof.reference.rigid_disc.arrays import joined, panel, rounded, sqrt, working_digits
 
-Density = Callable[[Any, Any], Any]  # of x, and of the root of its distance from the upper end
+Density = Callable[..., Any]  # of x, the root of its distance from the upper end, and the ends
 
 
 def p_slowness(nu: Fraction) -> Any:
@@ -31,29 +31,38 @@ def rayleigh_pole(eta: Any) -> tuple[Any, Any]:
 
 
 def rule(nu: Fraction, frequency: Any, reach: Any = 1) -> tuple[Any, Any]:
-    """Nodes x and masses, for exp(-2i frequency x) up to x = `reach` and for 1 / x beyond."""
+    """Nodes x and masses, for exp(-2i frequency x) up to x = `reach` and for 1 / x beyond.
+
+    The first node is the Rayleigh pole.
+    """
     eta = p_slowness(nu)
-
-    def below_p(x: Any, root: Any) -> Any:
-        alpha = root * sqrt(eta + x)
-        return alpha / ((1 - 2 * x**2) ** 2 + 4 * x**2 * alpha * sqrt(1 - x**2))
-
-    def above_p(x: Any, root: Any) -> Any:
-        beta, gap = root * sqrt(1 + x), x**2 - eta**2
-        return 4 * x**2 * gap * beta / ((1 - 2 * x**2) ** 4 + 16 * x**4 * gap * beta**2)
-
-    pieces = [tuple(np.array([part]) for part in rayleigh_pole(eta))]
-    for density, low, high in ((below_p, mpfr(0), eta), (above_p, eta, mpfr(1))):
+    pole, residue = rayleigh_pole(eta)
+    pieces = [(np.array([pole]), np.array([residue]))]
+    for density, low, high in ((_below_p, mpfr(0), eta), (_above_p, eta, mpfr(1))):
         if high > low:
-            pieces += _panels(partial(_panel, density, low, high), frequency, reach)
+            on = partial(_panel, density, low, high, gmpy2.get_context().precision)
+            pieces += _panels(on, frequency, reach)
     return joined(pieces)
 
 
-def _panel(density: Density, low: Any, high: Any, size: int, start: Any, end: Any) -> Any:
+def _below_p(x: Any, root: Any, low: Any, eta: Any) -> Any:
+    alpha = root * sqrt(eta + x)
+    return alpha / ((1 - 2 * x**2) ** 2 + 4 * x**2 * alpha * sqrt(1 - x**2))
+
+
+def _above_p(x: Any, root: Any, eta: Any, high: Any) -> Any:
+    beta, gap = root * sqrt(1 + x), x**2 - eta**2
+    return 4 * x**2 * gap * beta / ((1 - 2 * x**2) ** 4 + 16 * x**4 * gap * beta**2)
+
+
+@lru_cache(maxsize=2048)
+def _panel(
+    density: Density, low: Any, high: Any, bits: int, size: int, start: Any, end: Any
+) -> tuple[Any, Any]:
     """x = high - (high - low) (1 - u)^2 takes the square root out of the upper end."""
     u, du = panel(size, start, end)
     x, root = low + (high - low) * u * (2 - u), gmpy2.sqrt(high - low) * (1 - u)
-    return x, density(x, root) * du * (1 - u) * (4 * (high - low) / gmpy2.const_pi())
+    return x, density(x, root, low, high) * du * (1 - u) * (4 * (high - low) / gmpy2.const_pi())
 
 
 def _panels(on: Callable[..., Any], frequency: Any, reach: Any) -> Iterator[tuple[Any, Any]]:
@@ -65,11 +74,11 @@ def _panels(on: Callable[..., Any], frequency: Any, reach: Any) -> Iterator[tupl
         start, end = stack.pop()
         middle = (start + end) / 2
         x, mass = on(size, start, end)
-        radians = 2 * frequency * abs(x[-1] - x[0])
-        radians *= min(x) < reach
-        if radians < 2.5 * size and (max(x) < 2 * reach or max(x) < 3 * min(x)):
+        least, most = sorted(x[[0, -1]])
+        radians = 2 * frequency * (most - least) if least < reach else 0
+        if radians < 2.5 * size and (most < 2 * reach or most < 3 * least):
             halves = on(size, start, middle)[1].sum() + on(size, middle, end)[1].sum()
-            if abs(halves - mass.sum()) < mpfr(10) ** (2 - digits) * max(x):
+            if abs(halves - mass.sum()) < mpfr(10) ** (2 - digits) * most:
                 yield (x, mass) if radians < 0.4 * size else on(3 * size, start, end)
                 continue
         stack += [(start, middle), (middle, end)]

@@ -17,6 +17,11 @@ class State(NamedTuple):
     def unknown(cls) -> "State":
         return cls(np.full(4, mpfr(0)), np.full(4, mpfr("inf")))
 
+    def or_better(self, other: "State") -> "State":
+        """Each field from the state that has it with the smaller error."""
+        better = other.errors < self.errors
+        return State(*(np.where(better, new, old) for old, new in zip(self, other, strict=True)))
+
     def holds(self, field: int, digits: float) -> bool:
         return self.errors[field] <= abs(self.values[field]) * mpfr(10) ** -digits
 

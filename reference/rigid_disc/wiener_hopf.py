@@ -20,7 +20,7 @@ class Equation:
         self, eta: Any, pole: Any, ends: Any, step: float, apart: tuple[bool, bool]
     ) -> None:
         self.eta, size, angle = eta, np.abs(ends[1]), np.angle(ends).mean()
-        y, gap, dy = _arc(np.longdouble(1), size, angle, step, 1e-6)
+        y, gap, dy = _arc(np.longdouble(1), size, angle, step, np.exp(-3.4 / step))
         dn = 4 * y * np.sqrt(gap * (1 + y)) * dy / PI
         wave = 2 * (apart[1] & (np.abs(gap) < np.abs(y)))
         if eta:

@@ -20,6 +20,7 @@ from elastoproof.solvers.solution import Array
 LOWEST = 30.0
 ADDED_MASS = 4 / 3  # of incompressible ground
 INCOMPRESSIBLE = 3e-5  # below this omega eta the P wave is instantaneous
+SETTLED = 1e5  # from this omega eta on, the leading powers of s suffice
 STEP = 0.3
 KNOWN = 1e-7  # chi takes its limiting form this close to x = 0
 
@@ -27,8 +28,9 @@ KNOWN = 1e-7  # chi takes its limiting form this close to x = 0
 def stiffness(nu: float, omega: Array, split_p: bool) -> Echoes:
     """At nu = 1/2 it leaves out ADDED_MASS s^2, which would drown the rest."""
     eta, s = slowness.p_slowness(nu), 1j * omega
-    if omega.min() * eta > 1e10:
-        return {DIRECT: np.pi * s / eta}
+    if omega.min() * eta > SETTLED:
+        far, direct, first = _settled(nu)
+        return {DIRECT: direct.real + s * direct.imag / far, P: first * np.sqrt(far / omega)}
     if not eta and omega.min() > 1e4:
         return {DIRECT: 4 * _lag(nu) * (s + _lag(nu))}
     if omega.max() * eta > INCOMPRESSIBLE:
@@ -37,6 +39,14 @@ def stiffness(nu: float, omega: Array, split_p: bool) -> Echoes:
     if eta:
         add(echoes, DIRECT, ADDED_MASS * s**2)
     return echoes
+
+
+@lru_cache(maxsize=64)
+def _settled(nu: float) -> tuple[float, complex, complex]:
+    """A frequency, and there the direct term, like A s + B, and the P echo, like s^(-1/2)."""
+    far = SETTLED / slowness.p_slowness(nu)
+    echoes = _solve(nu, np.array([far]), split_p=True)
+    return far, echoes[DIRECT][0], echoes[P][0]
 
 
 def first_drag() -> float:

@@ -7,6 +7,7 @@ import numpy as np
 from elastoproof.solvers.rigid_disc.slowness import gauss_rule, p_slowness
 from elastoproof.solvers.solution import Array
 
+SLOWEST = 2.0**-200  # below this frequency C2 is proportional to it
 ENTRIES = 200_000  # of the largest temporary array
 
 
@@ -20,8 +21,9 @@ def compliance(contact: str, nu: float, a0: Array) -> Any:
         terms = 1 if contact == "assumed" else int(ceiling / 2 + 2.5 * ceiling ** (1 / 3)) + 3
         rows = np.flatnonzero(ceilings == ceiling)
         for part in np.array_split(rows, len(rows) * size * terms // ENTRIES + 1):
-            phase = np.maximum(a0[part, None] * x, 1e-300)
+            phase = np.maximum(a0[part, None], SLOWEST) * x
             values[part] = _punch(phase, mu) if terms == 1 else _rigid(phase, mu, terms)
+    values.imag *= np.minimum(a0, SLOWEST) / SLOWEST
     return np.where(a0 == 0, (1 - nu) / 4, values)
 
 
