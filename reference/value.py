@@ -1,5 +1,6 @@
 """A number with its error, and the routes that compute such numbers."""
 
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
@@ -38,8 +39,10 @@ class Value:
             return 0 if self.singular else MAX_DIGITS
         if abs(self.value) <= self.error:
             return 0
-        with mp.workdps(20):
-            return max(0, min(MAX_DIGITS, int(mp.log10(abs(self.value) / (2 * self.error)))))
+        # In floats, since changing mpmath's precision would disturb other threads.
+        mantissa, exponent = mp.frexp(abs(self.value) / (2 * mpf(self.error)))
+        decades = math.log10(mantissa) + exponent * math.log10(2)
+        return max(0, min(MAX_DIGITS, int(decades)))
 
     def __float__(self) -> float:
         return float("nan") if self.singular else float(self.value)

@@ -38,8 +38,8 @@ def command(
     ] = None,
 ) -> Status:
     """Tabulate exact values over the product of the keys."""
+    from elastoproof.cli.progress import Progress
     from elastoproof.cli.sweeps import read_sweep
-    from elastoproof.cli.table_progress import TableProgress
     from elastoproof.reference.tables import Table
     from elastoproof.reference.tables.methods import DEFAULT_DIGITS, by_reference
 
@@ -59,7 +59,7 @@ def command(
         file is None and sys.stdout.isatty() and format in (None, "csv", "json") and not grid
     )
     batches = -(-sweep.size // method.batch_rows)
-    with closing(TableProgress(not scrolling)) as progress, _executor(jobs, batches) as executor:
+    with closing(Progress("rows", not scrolling)) as progress, _executor(jobs, batches) as executor:
         try:
             summary = Table(sweep, method).write(
                 sys.stdout if file is None else file,

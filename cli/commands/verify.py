@@ -1,5 +1,6 @@
 """`elastoproof verify`."""
 
+from contextlib import closing
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -34,7 +35,7 @@ def command(
     encoding: Annotated[str | None, typer.Option(help="If it cannot be told.")] = None,
 ) -> Status:
     """Give a computed verdict on every claim of a paper."""
-    from elastoproof.cli.progress import progress_bar
+    from elastoproof.cli.progress import Progress
     from elastoproof.reference.atomic import check_writable
     from elastoproof.verify import Verdict
     from elastoproof.verify.claims import library, output, runner
@@ -42,8 +43,8 @@ def command(
     papers = library.select(sources or (), encoding)
     if report:
         check_writable(report)
-    with progress_bar(sum(len(paper.claims) for paper in papers)) as advance:
-        results = runner.run(papers, jobs, timeout, repair_timeout, advance)
+    with closing(Progress("claims")) as progress:
+        results = runner.run(papers, jobs, timeout, repair_timeout, progress)
     if format is Format.MARKDOWN:
         from elastoproof.verify.report import errata_markdown
 

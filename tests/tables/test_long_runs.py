@@ -11,7 +11,7 @@ from multiprocessing import get_context
 
 import pytest
 
-from elastoproof.cli import table_progress
+from elastoproof.cli import progress
 from elastoproof.cli.workers import worker_pool
 from elastoproof.reference.tables import Span, running, tabulate
 
@@ -105,7 +105,7 @@ def test_a_run_that_finished_nothing_leaves_nothing(tmp_path):
 
 
 def test_progress_goes_to_standard_error(run, monkeypatch):
-    monkeypatch.setattr(table_progress, "QUIET_SECONDS", 0)
+    monkeypatch.setattr(progress, "QUIET_SECONDS", 0)
     words = ["table", "ring", "a=1", "Q=1", "E=1", "nu=0", "r=0:2:3", "z=1", "--jobs", "1"]
     _, out, err = run(*words)
     assert err.startswith("1 of 3 rows, about")

@@ -21,6 +21,7 @@ REPAIR_SECONDS = 20
 PATIENCE = 3  # a worker is stopped after this many times its limits, by the wall clock
 
 Results = list[tuple[Paper, list[Outcome]]]
+Progress = Callable[[int, int], object]  # takes the number done, and the number in all
 
 
 def settle(claim: Claim, seconds: float = SECONDS, repair_seconds: float = 0) -> Finding:
@@ -57,7 +58,7 @@ def run(
     jobs: int | None = None,
     seconds: float = SECONDS,
     repair_seconds: float = REPAIR_SECONDS,
-    progress: Callable[[], object] = lambda: None,
+    progress: Progress = lambda done, total: None,
 ) -> Results:
     """Each paper with its outcomes, in order."""
     check_limits(seconds, repair_seconds)
@@ -73,7 +74,7 @@ def run(
 def in_a_worker(task: Callable[[], Finding], seconds: float, repair_seconds: float) -> Finding:
     """One finding, from a process that can be stopped even inside a library's C code."""
     check_limits(seconds, repair_seconds)
-    (future,) = _in_workers([task], 1, seconds + repair_seconds, lambda: None)
+    (future,) = _in_workers([task], 1, seconds + repair_seconds, lambda done, total: None)
     if isinstance(error := future.exception(), InputError):
         raise error
     return _finding(future, seconds)
@@ -83,7 +84,7 @@ def _in_workers(
     tasks: Sequence[Callable[[], Finding]],
     jobs: int,
     seconds: float,
-    progress: Callable[[], object],
+    progress: Progress,
 ) -> list[Future[Finding]]:
     # Forked workers start with SymPy loaded, and need no __main__ guard in a user's script.
     context = multiprocessing.get_context("fork" if sys.platform == "linux" else "spawn")
@@ -92,8 +93,9 @@ def _in_workers(
         futures: list[Future[Finding]] = [
             pool.schedule(task, timeout=PATIENCE * seconds + 10) for task in tasks
         ]
-        for _ in as_completed(futures):
-            progress()
+        progress(0, len(tasks))
+        for done, _ in enumerate(as_completed(futures), start=1):
+            progress(done, len(tasks))
     finally:
         pool.stop()
         pool.join()
