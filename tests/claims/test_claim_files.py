@@ -2,11 +2,14 @@ import json
 from dataclasses import replace
 
 import pytest
+import sympy as sp
 
+from elastoproof.problems import InputError
 from elastoproof.verify import Verdict, check_papers
 from elastoproof.verify.claims import runner
 from elastoproof.verify.claims.library import bundled_paper
 from elastoproof.verify.clock import time_limit
+from elastoproof.verify.papers.compiling import compiled
 
 HEAD = "format = 1\nid = 'mine'\n[symbols]\nx = 'positive'\n"
 TRUE, FALSE = "(1+x)^2 = 1 + 2x + x^2", "(1+x)^2 = 1 - 2x + x^2"
@@ -69,6 +72,17 @@ def test_one_claim_in_full(run):
 
 def test_a_claim_cannot_write_to_the_terminal(run, write):
     assert "\x1b" not in run("verify", write(claims('statement = "\\u001b[2J"'))).out
+
+
+def test_a_check_runs_no_text_from_a_claim(run, write):
+    check = "latex = 'x'\ncheck = 'horizontal_load.figures.arrivals'"
+    result = run("verify", write(claims(check + "\narguments = { at = ['exit(7)'] }")))
+    assert (result.status, "a name or a number" in result.err) == (2, True)
+    x = sp.Symbol("x")
+    assert compiled([x], [x + 1])(2) == [3]
+    for stranger in (sp.Function("exit")(x), sp.Symbol("exit(7)")):
+        with pytest.raises(InputError, match="no value for exit"):
+            compiled([x], [x + stranger])
 
 
 def spin(claim):

@@ -1,5 +1,6 @@
 """Claim files, as docs/claims.md describes them."""
 
+import re
 import tomllib
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -31,6 +32,7 @@ _CORRECTION = {
 }
 _CLAIM = {"id": (str, int), "correction": (str, dict), **_CORRECTION}
 _SYMBOL = {"range": str, "integer": bool, "key": str, "meaning": str}
+_PLAIN = re.compile(r"(?!.*__)[A-Za-z][\w -]{0,60}|[-+]?[\d./]{1,40}(e[-+]?\d{1,3})?", re.ASCII)
 _TYPE_NAMES = {str: "text", int: "a whole number", list: "a list", dict: "a table", bool: "a flag"}
 
 
@@ -109,6 +111,7 @@ def _claim(
         supplied_keys(claim, problem)
     if claim.check:
         find_check(claim.check)
+        _check_arguments(claim.arguments)
     notation_of(claim)
     return claim
 
@@ -153,6 +156,15 @@ def _texts(values: list[Any], name: str) -> tuple[str, ...]:
     if any(control in value for value in values for control in "\b\f\r"):
         raise InputError(f"{name} holds a control character: put LaTeX in single quotes")
     return tuple(values)
+
+
+def _check_arguments(value: Any) -> None:
+    """Checks hand them to SymPy, which would evaluate text with brackets or quotes."""
+    if isinstance(value, dict | list):
+        for part in (*value, *value.values()) if isinstance(value, dict) else value:
+            _check_arguments(part)
+    elif isinstance(value, str) and not _PLAIN.fullmatch(value):
+        raise InputError(f"an argument must be a name or a number, not {value[:40]!r}")
 
 
 def _check_entries(table: Mapping[str, Any], types: Mapping[str, Any]) -> None:

@@ -19,6 +19,7 @@ from scipy.optimize import brentq
 
 from elastoproof.reference.lamb.potentials import potentials
 from elastoproof.verify.numerics import evaluate
+from elastoproof.verify.papers.compiling import compiled
 
 xi, y = sp.symbols("xi y", positive=True)
 
@@ -61,7 +62,7 @@ def integrated(term: Term, a: sp.Expr, r: sp.Expr) -> complex:
                 {J: sp.S(int(n == order)) for n, J in enumerate(bessels)}
             )
     depths, rows = (
-        sp.lambdify(y, list(each), [{"sqrt": cmath.sqrt}, "math"])
+        compiled([y], list(each), [{"sqrt": cmath.sqrt}, "math"])
         for each in (sizes, sizes.values())
     )
     radii = gmpy2.mpfr(float(a)), gmpy2.mpfr(float(r))
