@@ -12,6 +12,7 @@ import time
 import tomllib
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from pathlib import Path
@@ -119,7 +120,7 @@ def mutants(claim: Claim, seed: int, count: int) -> Iterator[tuple[str, Claim]]:
 
 def says_the_same(claim: Claim, other: Claim) -> bool:
     """By SymPy's algebra alone, so that the judge does not mark its own work."""
-    with time_limit(5):
+    with time_limit(5), suppress(AttributeError, TypeError, ValueError):  # simplify may give up
         pairs = zip(state(claim).sides, state(other).sides, strict=True)
         return all(a == b or sp.simplify(a - b, doit=False) == 0 for a, b in pairs)
     return False
