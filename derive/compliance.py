@@ -12,7 +12,8 @@ from elastoproof.derive.rigid_disc.response import H, k, x
 from elastoproof.derive.steps import Derivation, Step, require_zero
 
 a0 = sp.Symbol("a0", positive=True)
-C, C1, C2 = sp.Symbol("C"), *sp.symbols("C1 C2", real=True)
+C = sp.Symbol("C")
+C1, C2 = sp.symbols("C1 C2", real=True)
 _mu = sp.Function("mu")(x)
 
 

@@ -42,7 +42,7 @@ def punch_product() -> sp.Expr:
     """The integral of (2 pi punch_transform)^2 k^2 / (k^2 + z^2) over k."""
     cosines = sp.expand(sp.simplify((2 * sp.pi * k * punch_transform()) ** 2).rewrite(sp.exp))
     terms = sp.Add.make_args(sp.expand(cosines.rewrite(sp.cos)))
-    total = sum(sp.integrate(term / (k**2 + z**2), (k, 0, sp.oo)) for term in terms)
+    total = sp.Add(*(sp.integrate(term / (k**2 + z**2), (k, 0, sp.oo)) for term in terms))
     return sp.factor_terms(sp.expand(total.rewrite(sp.exp)))
 
 

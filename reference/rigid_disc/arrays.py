@@ -57,7 +57,8 @@ def power_sums(first: Any, ratio: Any, count: int) -> Any:
 
 
 def _to_arb(z: Any) -> Any:
-    return flint.acb(*(flint.arb(tuple(map(int, x.as_mantissa_exp()))) for x in (z.real, z.imag)))
+    parts = (x.as_mantissa_exp() for x in (z.real, z.imag))
+    return flint.acb(*(flint.arb((int(mantissa), int(exponent))) for mantissa, exponent in parts))
 
 
 def _from_arb(x: Any) -> Any:

@@ -4,10 +4,13 @@ The window is the integral of a Kaiser-like bump, so a singularity at a distance
 error that falls like exp(-cutoff d / 2). What the top of the band still adds gives the error.
 """
 
+import itertools
 import math
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
-from typing import Any, Protocol
+from typing import Any, ClassVar
 
 import gmpy2
 import numpy as np
@@ -22,28 +25,21 @@ ECHO_FREQUENCY = 8  # the band must reach this to notice the waves that cross th
 MOST_SAMPLES = 24_000
 
 
-class Ground(Protocol):
+@dataclass(frozen=True)
+class Ground(ABC):
     """The half-space under the disc, in the Laplace domain."""
 
-    @property
-    def digits(self) -> int:
-        """How many its values can support."""
+    nu: Fraction
+    digits: int  # that its values can support
+    added_mass: Fraction
+    period: ClassVar[int] = 6  # of the series, in units of the latest time that it serves
+    earliest: ClassVar[float] = 0  # the first time that its frequencies resolve
 
-    @property
-    def period(self) -> int:
-        """Of the series, in units of the latest time that it serves."""
-
-    @property
-    def earliest(self) -> float:
-        """The first time that its frequencies resolve."""
-
-    @property
-    def added_mass(self) -> Fraction:
-        """What moves with the disc at once."""
-
+    @abstractmethod
     def stiffness(self, s: Any) -> tuple[Any, float]:
         """K(s) - added_mass s^2 at equally spaced s, and its relative error."""
 
+    @abstractmethod
     def affordable(self, s: Any, count: int) -> bool:
         """Whether `count` samples, up to `s`, take no more than some seconds."""
 
@@ -54,6 +50,7 @@ class Inversion:
     def __init__(self, ground: Ground, b: Fraction) -> None:
         self._ground, self._b, self.earliest = ground, b, ground.earliest
         self._precision = ground.digits * (1 + 1 / ground.period) + 5
+        self._echoes_over = 15 * ground.digits  # each decade of their decay takes less than 15
         self._samples: dict[tuple[int, int], tuple[Any, Any]] = {}
 
     def at(self, t: Any, enough: Any) -> State:
@@ -61,16 +58,14 @@ class Inversion:
         with precision(self._precision):
             level, state = math.ceil(gmpy2.log2(t)), State.unknown()
             sigma, step = _line(self._ground, level)
+            least = min(ECHO_FREQUENCY, math.inf if t < self._echoes_over else 12 / self._b**0.5)
             terms, noise = np.empty((4, 0), object), np.zeros(4)
-            phase, turn = (
-                gmpy2.exp(sigma * t) * step / gmpy2.const_pi(),
-                gmpy2.exp(mpc(0, step * t)),
-            )
-            for block in range(100):
+            phase = gmpy2.exp(sigma * t) * step / gmpy2.const_pi()
+            turn = gmpy2.exp(mpc(0, step * t))
+            for block in itertools.count():
                 count = _edge(block + 1)
-                if count > MOST_SAMPLES or not self._ground.affordable(
-                    mpc(sigma, count * step), count
-                ):
+                top = mpc(sigma, count * step)
+                if count > MOST_SAMPLES or not self._ground.affordable(top, count):
                     break
                 samples, doubt = self._block(level, block)
                 phases = np.multiply.accumulate([phase] + [turn] * samples.shape[1])
@@ -79,7 +74,7 @@ class Inversion:
                 if block == 0:  # the motion one period later, which is aliased onto t
                     size = 200 * np.abs(samples).sum(axis=1) * step / gmpy2.const_pi()
                     noise = noise + size * gmpy2.exp(-2 * gmpy2.const_pi() * sigma / step)
-                if count >= 4 * self._ground.period**1.5 and count * step >= ECHO_FREQUENCY:
+                if count >= 4 * self._ground.period**1.5 and top.imag >= least:
                     state = state.or_better(self._sum(terms, noise))
                     if enough(state) or np.all(state.errors[:3] < 3 * noise[:3]):
                         break

@@ -29,8 +29,9 @@ class TimeDomain:
 
     def __init__(self, nu: Fraction, b: Fraction) -> None:
         eta = spectrum.p_slowness(nu)
-        ground = float(eta), *map(float, spectrum.rayleigh_pole(eta))
-        self._marches = _March(*ground, float(b), 15, 2.0), _March(*ground, float(b), 16, 1.85)
+        pole, residue = spectrum.rayleigh_pole(eta)
+        numbers = float(eta), float(pole), float(residue), float(b)
+        self._marches = _March(*numbers, 15, 2.0), _March(*numbers, 16, 1.85)
 
     def at(self, t: Any, enough: Callable[[State], bool]) -> State:
         if t < self.earliest or not all(march.reach(float(t)) for march in self._marches):

@@ -4,7 +4,6 @@ Galerkin's method serves at low frequency, and the Wiener-Hopf equation beyond. 
 are only doubles, the error estimate grows to match.
 """
 
-from dataclasses import dataclass
 from fractions import Fraction
 from typing import Any
 
@@ -13,8 +12,10 @@ from numpy.polynomial.chebyshev import chebvander
 
 from elastoproof.reference.rigid_disc import galerkin, spectrum
 from elastoproof.reference.rigid_disc.arrays import from_hardware, to_hardware
+from elastoproof.reference.rigid_disc.bromwich import Ground
 from elastoproof.reference.rigid_disc.wiener_hopf import PI, Equation
 
+DIGITS = 16
 EPSILON = float(np.finfo(np.longdouble).eps)
 GALERKIN_UP_TO = 85  # |s|
 STEP, CHECK_STEP = 0.203125, 0.1875  # of the trapezoidal rule, exact in binary
@@ -23,17 +24,7 @@ P_APART = 40  # from this |s| eta, its echoes are kept apart
 NODES = 16  # that interpolate the amplitude of an echo over half an octave
 
 
-@dataclass(frozen=True)
-class ExactDisc:
-    nu: Fraction
-    digits: int = 16
-    period: int = 6
-    earliest: float = 0
-
-    @property
-    def added_mass(self) -> Fraction:
-        return Fraction(4, 3) if self.nu == Fraction(1, 2) else Fraction(0)
-
+class ExactDisc(Ground):
     def stiffness(self, s: Any) -> tuple[Any, float]:
         method = self._galerkin if abs(s[-1]) < GALERKIN_UP_TO else self._wiener_hopf
         values, error = method(to_hardware(s))

@@ -1,22 +1,16 @@
 """The ground under the assumed pressure: C(s) = (1/8s) integral of (1 - exp(-2sx)) dmu / x."""
 
-from dataclasses import dataclass
-from fractions import Fraction
 from typing import Any
 
 from elastoproof.reference.rigid_disc import spectrum
 from elastoproof.reference.rigid_disc.arrays import exp, power_sums, working_digits
+from elastoproof.reference.rigid_disc.bromwich import Ground
 
 MOST_WORK = 5e7  # samples times the radians that each must resolve
 
 
-@dataclass(frozen=True)
-class Punch:
-    nu: Fraction
-    digits: int
-    period: int = 3
-    earliest: float = 0
-    added_mass: Fraction = Fraction(0)
+class Punch(Ground):
+    period = 3
 
     def stiffness(self, s: Any) -> tuple[Any, float]:
         reach = self._reach(s[0])

@@ -12,15 +12,13 @@ from mpmath import mp
 
 from elastoproof.problems.keys import Case
 from elastoproof.reference.lamb.quadrature import precision
-from elastoproof.reference.rigid_disc import spectrum
+from elastoproof.reference.rigid_disc import exact_disc, spectrum, wavenumber
 from elastoproof.reference.rigid_disc.arrays import rounded, to_mpmath, working_digits
 from elastoproof.reference.rigid_disc.bromwich import Inversion
 from elastoproof.reference.rigid_disc.collocation import TimeDomain
 from elastoproof.reference.rigid_disc.events import Estimate, Events
-from elastoproof.reference.rigid_disc.exact_disc import ExactDisc
 from elastoproof.reference.rigid_disc.punch import Punch
-from elastoproof.reference.rigid_disc.state import History, State
-from elastoproof.reference.rigid_disc.wavenumber import Galerkin
+from elastoproof.reference.rigid_disc.state import History, State, added_mass
 from elastoproof.reference.value import Route, Value
 
 MOST_DIGITS = 100
@@ -34,18 +32,22 @@ METHODS = {
 }
 
 
+def _history(route: str, contact: str, nu: Fraction, b: Fraction, digits: int) -> History:
+    added = added_mass(contact, nu)
+    if contact == "assumed":
+        return Inversion(Punch(nu, digits, added), b) if route == "bromwich" else TimeDomain(nu, b)
+    if route == "bromwich":
+        return Inversion(exact_disc.ExactDisc(nu, exact_disc.DIGITS, added), b)
+    return Inversion(wavenumber.Galerkin(nu, wavenumber.DIGITS, added), b)
+
+
 class Setting:
     def __init__(self, route: str, contact: str, nu: Fraction, b: Fraction, digits: int) -> None:
         self.contact, self.nu, self.b = contact, nu, b
         self.eta = spectrum.p_slowness(nu)
-        self.impulsive = contact == "exact" and not self.eta
-        self.history: History
-        if contact == "exact":
-            self.history = Inversion((ExactDisc if route == "bromwich" else Galerkin)(nu), b)
-        else:
-            self.history = (
-                Inversion(Punch(nu, digits), b) if route == "bromwich" else TimeDomain(nu, b)
-            )
+        self.added_mass = added_mass(contact, nu)
+        self.impulsive = bool(self.added_mass)
+        self.history = _history(route, contact, nu, b, digits)
         self.events = Events(
             self.history, rounded(b), self.eta, 2 * spectrum.rayleigh_pole(self.eta)[0]
         )
@@ -54,7 +56,7 @@ class Setting:
         """At t = 0+, from the transforms at infinite frequency."""
         force, velocity = mpfr(0), mpfr(1)
         if self.impulsive:
-            velocity = rounded(self.b / (self.b + Fraction(4, 3)))
+            velocity = rounded(self.b / (self.b + self.added_mass))
         elif self.contact == "exact":
             force = gmpy2.const_pi() / self.eta
         elif not self.eta:

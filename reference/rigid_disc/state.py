@@ -1,12 +1,18 @@
 """What every route to the impact gives at one time."""
 
 from collections.abc import Callable
+from fractions import Fraction
 from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 from gmpy2 import mpfr
 
 FORCE, DISPLACEMENT, VELOCITY, RATE = range(4)  # the last is that of the force
+
+
+def added_mass(contact: str, nu: Fraction) -> Fraction:
+    """What moves at once with the disc: some of the ground, if that is incompressible."""
+    return Fraction(4, 3) if (contact, nu) == ("exact", Fraction(1, 2)) else Fraction(0)
 
 
 class State(NamedTuple):

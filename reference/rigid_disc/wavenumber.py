@@ -1,7 +1,5 @@
 """The ground under the exact disc, by Galerkin's method on the wavenumber integral, in doubles."""
 
-from dataclasses import dataclass
-from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
@@ -9,22 +7,16 @@ import numpy as np
 from numpy.polynomial.legendre import leggauss
 
 from elastoproof.reference.rigid_disc.arrays import from_hardware
+from elastoproof.reference.rigid_disc.bromwich import Ground
 
 NODES, WEIGHTS = leggauss(20)
+DIGITS = 13
 HIGHEST = 320  # |s|
 MOST_WORK = 4e10  # products in all the matrices
 
 
-@dataclass(frozen=True)
-class Galerkin:
-    nu: Fraction
-    digits: int = 13
-    period: int = 6
-    earliest: float = 0.13
-
-    @property
-    def added_mass(self) -> Fraction:
-        return Fraction(4, 3) if self.nu == Fraction(1, 2) else Fraction(0)
+class Galerkin(Ground):
+    earliest = 0.13
 
     def stiffness(self, s: Any) -> tuple[Any, float]:
         """On the Bromwich line, the singularities stay Re s away from the real axis of k."""

@@ -18,7 +18,7 @@ RAYLEIGH: Key = (0, 0, 1)
 
 
 def combined(first: Key, second: Key) -> Key:
-    return tuple(i + j for i, j in zip(first, second, strict=True))
+    return first[0] + second[0], first[1] + second[1], first[2] + second[2]
 
 
 def add(echoes: Echoes, key: Key, amplitude: Any) -> None:

@@ -21,7 +21,7 @@ LOWEST = 30.0
 ADDED_MASS = 4 / 3  # of incompressible ground
 INCOMPRESSIBLE = 3e-5  # below this omega eta the P wave is instantaneous
 SETTLED = 1e5  # from this omega eta on, the leading powers of s suffice
-STEP = 0.3
+STEP, FINE_STEP = 0.3, 0.24  # the second where the added mass would magnify the error
 KNOWN = 1e-7  # chi takes its limiting form this close to x = 0
 
 
@@ -31,7 +31,7 @@ def stiffness(nu: float, omega: Array, split_p: bool) -> Echoes:
     if omega.min() * eta > SETTLED:
         far, direct, first = _settled(nu)
         return {DIRECT: direct.real + s * direct.imag / far, P: first * np.sqrt(far / omega)}
-    if not eta and omega.min() > 1e4:
+    if not eta and omega.min() > 10 * SETTLED:
         return {DIRECT: 4 * _lag(nu) * (s + _lag(nu))}
     if omega.max() * eta > INCOMPRESSIBLE:
         return _solve(nu, omega, split_p)
@@ -123,22 +123,22 @@ def _mean_weights(z: Any, decay: Any, wave: Any) -> tuple[Any, Any]:
 
 def _nodes(eta: float, omega: float, split_p: bool) -> tuple[Any, ...]:
     """Semicircles from 0 to 1 and to eta: y, y less its delay, dn, and the wave (0, 1 P, 2 S)."""
-    path, far = _semicircle(1, omega, 1e-5)
+    path, far = _semicircle(1, omega, 1e-5, STEP) if eta else _semicircle(1, omega, 1e-7, FINE_STEP)
     dn = 4 * path.x * np.sqrt(path.before * (1 + path.x)) * path.dx / np.pi
     parts = [(path.x, np.where(far, -path.before, path.x), dn, 2 * far)]
     if eta:
-        path, far = _semicircle(eta, omega, KNOWN * 1e-28)
+        path, far = _semicircle(eta, omega, KNOWN * 1e-28, STEP)
         y, far = path.x, far & split_p
         dn = (1 - 2 * y**2) ** 2 / (y * np.sqrt(path.before * (eta + y))) * path.dx / np.pi
         parts.append((y, np.where(far, -path.before, y), dn, 1 * far))
     return tuple(np.concatenate(column) for column in zip(*parts, strict=True))
 
 
-def _semicircle(end: float, omega: float, nearest: float) -> tuple[slowness.Path, Any]:
+def _semicircle(end: float, omega: float, nearest: float, step: float) -> tuple[slowness.Path, Any]:
     reach = np.log(max(omega * end, 1))
-    u = STEP * np.arange(int((np.log(nearest) - reach) / STEP), int((reach + 6.5) / STEP))
+    u = step * np.arange(int((np.log(nearest) - reach) / step), int((reach + 6.5) / step))
     rush = np.exp(u - reach - 2)  # nothing but a square root is left to resolve at the far end
-    return slowness.arc(0, end, u + rush, STEP * (1 + rush), np.pi / 2), u > 0
+    return slowness.arc(0, end, u + rush, step * (1 + rush), np.pi / 2), u > 0
 
 
 @lru_cache(maxsize=16)

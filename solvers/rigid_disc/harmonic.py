@@ -14,7 +14,8 @@ ENTRIES = 200_000  # of the largest temporary array
 def compliance(contact: str, nu: float, a0: Array) -> Any:
     """C1 + i C2. The size of every rule depends on the point's own frequency alone."""
     values = np.empty(a0.shape, complex)
-    ceilings = 2 ** (np.ceil(2 * np.log2(np.maximum(a0, 4))) / 2)
+    ratio = 4 if contact == "assumed" else 1.5  # a rule costs more than a few spare nodes
+    ceilings = 3.0 * ratio ** np.ceil(np.log(np.maximum(a0, 3) / 3) / np.log(ratio))
     for ceiling in set(ceilings.tolist()):
         size = int(ceiling / 2 + 4 * ceiling ** (1 / 3)) + 6
         x, mu = gauss_rule(p_slowness(nu), size)
@@ -51,7 +52,7 @@ def _rigid(z: Array, mu: Array, terms: int) -> Any:
     lowering = square / h[::2] / h[1::2]
     matrix = np.empty((len(z), terms, terms), complex)
     for offset in range(terms):
-        n = np.arange(terms - offset)
-        matrix[:, n + offset, n] = matrix[:, n, n + offset] = band.sum(axis=2).T
+        m = np.arange(offset, terms)
+        matrix[:, m, m - offset] = matrix[:, m - offset, m] = band.sum(axis=2).T
         band = band[1:] * lowering[: len(band) - 1]
     return 1 / (4 * np.linalg.solve(matrix, np.eye(terms)[0])[:, 0])

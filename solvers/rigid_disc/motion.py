@@ -58,8 +58,9 @@ class Motion:
     def _panels(self) -> Iterator[filon.Panel]:
         lowest = (punch_echoes if self.contact == "assumed" else edge_waves).LOWEST
         apart = max(lowest, P_APART / self.eta) if self.eta else HIGHEST
+        ripples = np.linspace(3, lowest, 120 if self.contact == "assumed" else 7)[1:]
         bands = (
-            (self._whole, np.append(0, _edges(min(1, self.b**-0.5), lowest))),
+            (self._whole, np.concatenate([[0], _edges(min(1, self.b**-0.5), 3), ripples])),
             (partial(self._split, split_p=False), _edges(lowest, apart)),
             (partial(self._split, split_p=True), _edges(apart, HIGHEST)),
         )
@@ -95,7 +96,7 @@ class Motion:
 
 
 def _edges(low: float, high: float) -> Array:
-    return np.geomspace(low, high, int(np.ceil(np.log(high / low) / np.log(4))) + 1)
+    return np.geomspace(low, high, int(np.ceil(np.log(high / low) / np.log(3))) + 1)
 
 
 # The ground's part does not depend on the body, so a sweep over the mass computes it once.

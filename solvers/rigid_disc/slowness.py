@@ -25,7 +25,7 @@ def p_slowness(nu: float) -> float:
     return float(np.sqrt((1 - 2 * nu) / (2 - 2 * nu)))
 
 
-def arc(low: float, high: float, v: Array, dv: Any, angle: float = 0) -> Path:
+def arc(low: float, high: float, v: Any, dv: Any, angle: float = 0) -> Path:
     """The trapezoidal rule in v = log|after / before|, on an arc that dips by `angle`."""
     z = np.exp(v - 1j * angle) if angle else np.exp(v)
     before = (high - low) / (1 + z)

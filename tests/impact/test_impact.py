@@ -135,6 +135,12 @@ def test_the_body_flies_freely_with_the_momentum_that_the_force_gave_it(contact)
     assert history(t=end + 1, bonded=True, **keys)["force"] < -0.1
 
 
+def test_the_force_just_after_the_impulse():
+    keys = {"contact": "exact", "nu": 0.5, "mass": 4, "t": 3e-5, "bonded": True}
+    force = reference.evaluate("impact", fields="force", digits=11, **keys, **UNITS)["force"]
+    assert history(**keys)["force"] == pytest.approx(float(force), rel=2e-10)
+
+
 def test_the_reference_flies_too():
     keys = {"nu": 0.25, "mass": 0.1, "t": 2}
     assert_within_bounds(

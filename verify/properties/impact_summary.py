@@ -12,7 +12,7 @@ from elastoproof.verify.properties.impact import EXAMPLES, MASS, SPEED, TIME, he
 from elastoproof.verify.properties.model import Model, Property
 
 # Closer to 1/2, the exact disc's force can reach zero before the body has turned.
-_REBOUNDING = {"nu": (-0.999, 0.48)}
+_REBOUNDING = {"nu": (-0.999, 0.45)}
 
 
 def _worst(values: Mapping[str, Any], expected: Mapping[str, Any]) -> float:

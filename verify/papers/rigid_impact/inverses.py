@@ -9,6 +9,7 @@ import sympy as sp
 from elastoproof import reference, solvers
 from elastoproof.verify.claims.model import Claim, check
 from elastoproof.verify.claims.statement import state
+from elastoproof.verify.papers.compiling import compiled
 from elastoproof.verify.verdicts import Counterexample, Finding, Verdict
 
 # m, r_0, G_0, rho_0, v_0, nu_0 and t. Each time lies between two echoes.
@@ -60,7 +61,7 @@ def _value(formula: sp.Expr, known: dict[str, sp.Expr]) -> complex:
     parts = _compliance(float(known["nu_0"]))
     window = np.cumsum(np.exp(22 * np.sqrt(1 - (A0 / 50 - 1) ** 2)))[::-1]
     symbols = sorted(integral.function.free_symbols, key=str)
-    integrand, total = sp.lambdify(symbols, integral.function), 0j
+    integrand, total = compiled(symbols, integral.function), 0j
     for sign in (1, -1) if start < 0 else (1,):
         values = {"C_1": scales[1] * parts["C1"], "C_2": sign * scales[1] * parts["C2"]}
         values[variable.name] = sign * scales[0] * A0

@@ -13,7 +13,7 @@ from elastoproof.verify.verdicts import Counterexample, Finding, Verdict
 
 RATIOS = (5, 10, 20, 40)
 POISSON = ("0", "1/4")
-UNITS = {"a": 1, "G": 1, "rho": 1, "v0": 1}
+UNITS: dict[str, Any] = {"a": 1, "G": 1, "rho": 1, "v0": 1}
 
 
 def _verdict(
@@ -171,7 +171,14 @@ def determined(claim: Claim) -> Finding:
     measured, faults = {}, []
 
     def pure_time(b: float, nu: float, a: float, G: float, rho: float, v0: float) -> float:
-        keys = {"mass": b * rho * a**3, "nu": nu, "a": a, "G": G, "rho": rho, "v0": v0}
+        keys: dict[str, Any] = {
+            "mass": b * rho * a**3,
+            "nu": nu,
+            "a": a,
+            "G": G,
+            "rho": rho,
+            "v0": v0,
+        }
         return (
             float(solvers.solve("impact-summary", **keys)["contact_time"]) * math.sqrt(G / rho) / a
         )
@@ -195,7 +202,7 @@ def newton(claim: Claim) -> Finding:
     """m times the second difference of the displacement is `sign` times the force."""
     measured, faults, h = {}, [], 0.02
     for t in (0.6, 1.6, 2.8):
-        keys = {**UNITS, "mass": 10, "nu": "1/4", "t": t + h * np.arange(-2, 3)}
+        keys: dict[str, Any] = {**UNITS, "mass": 10, "nu": "1/4", "t": t + h * np.arange(-2, 3)}
         history = solvers.solve("impact", **keys)
         inertia = 10 * history["displacement"] @ np.array([-1, 16, -30, 16, -1]) / (12 * h**2)
         claimed = claim.arguments["sign"] * history["force"][2]
