@@ -31,7 +31,7 @@ def test_the_solver_gives_the_known_values():
 def test_the_exact_disc_agrees_with_boundary_elements(a0, k, c):
     """Second-hand figures, from the repository mohammedbala/sassi-edu."""
     stiffness = (1 - 1 / 3) / 4 / compliance(contact="exact", nu="1/3", a0=a0)
-    assert (stiffness.real, stiffness.imag / a0) == pytest.approx((k, c), abs=0.01)
+    assert (stiffness.real, stiffness.imag / a0) == pytest.approx((k, c), abs=0.001)
 
 
 @pytest.mark.parametrize(
