@@ -151,9 +151,10 @@ def test_the_reference_flies_too():
 def test_a_force_that_vanishes_before_the_rebound_is_reported():
     keys = {"contact": "exact", "nu": 0.499, "mass": 10}
     figures = summary(**keys)
-    assert_within_bounds(
-        figures, reference.evaluate("impact-summary", digits=3, **keys, **UNITS), 3
-    )
+    assert figures["contact_time"] == pytest.approx(0.06323088742, rel=1e-7)  # the reference's
+    if DEEP:
+        values = reference.evaluate("impact-summary", digits=7, **keys, **UNITS)
+        assert_within_bounds(figures, values, 7)
     assert figures.singular("restitution") and figures.singular("max_displacement")
     assert "still moves down" in figures.notes()[0]
     assert "still moves down" in history(t=1, **keys).notes()[0]
