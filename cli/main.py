@@ -48,6 +48,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         # The process is ours. Collecting during imports and at exit takes a third of a short run.
         gc.set_threshold(100_000)
         atexit.register(gc.freeze)
+        # Work is shared out by process, and BLAS threads would only spin beside the workers.
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     words = list(sys.argv[1:] if arguments is None else arguments) or ["--help"]
     if isinstance(sys.stdout, io.TextIOWrapper):
         # Redirected output is a file, whose bytes must not depend on the locale.

@@ -89,3 +89,15 @@ def test_kelvins_functions_are_printed_by_name():
     derived = derive.derivation("plate", edge="clamped", load="point")
     assert "kei'(a/l)" in as_text(derived)
     assert r"\operatorname{kei}'" in as_latex(derived)
+
+
+def test_the_printed_series_obey_the_foundations_law():
+    steps = derive.derivation("plate", foundation="kelvin").steps
+    (step,) = (step for step in steps if step.title.startswith("Back to time"))
+    shown = dict(step.equations)
+    w, p = (
+        shown[sp.Symbol(name)].replace(sp.Sum, lambda term, _: term).xreplace(shown)
+        for name in "wp"
+    )
+    named = {x.name: x for x in (w + p).free_symbols}
+    assert sp.simplify(p - named["k"] * w - named["eta"] * w.diff(t)) == 0
