@@ -42,11 +42,13 @@ def test_the_examples_run(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.syspath_prepend(tmp_path)
     names = {"__name__": "docs"}
-    for file, language, body in BLOCK.findall(page.read_text(encoding="utf-8")):
+    for number, (file, language, body) in enumerate(BLOCK.findall(page.read_text("utf-8"))):
         if file:
             (tmp_path / file).write_text(body, encoding="utf-8")
         elif language == "python":
-            exec(compile(body, str(page), "exec"), names)
+            source = tmp_path / f"block_{number}.py"  # Hypothesis reads the source of a test
+            source.write_text(body, encoding="utf-8")
+            exec(compile(body, source, "exec"), names)
         elif language == "sh":
             result = shell(body, tmp_path)
             assert result.returncode == 0, f"{body}\n{result.stdout}"

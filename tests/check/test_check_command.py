@@ -55,7 +55,16 @@ def test_every_format_of_table_can_be_checked(run, tmp_path, format, grid, keys)
     assert {f.compared + f.singular for f in result.fields.values()} == {8 if "ring" in keys else 4}
 
 
-@pytest.mark.parametrize("name", ["t.csv", "t.json", "t.md"])
+@pytest.mark.parametrize("grid", [[], ["--grid"]], ids=["rows", "grid"])
+def test_a_latex_table_of_several_pages_can_be_checked(run, tmp_path, grid):
+    keys, path = "disc a=1 q=1 E=1 nu=0.3 r=0:3.9:40 z=1,2", tmp_path / "t.tex"
+    run("table", *keys.split(), "--fast", *grid, "--output", path)
+    assert "\\begin{longtable}" in path.read_text()
+    result = check(path, "disc", rtol=1e-7)
+    assert result.passed and [f.compared for f in result.fields.values()] == [80] * 6
+
+
+@pytest.mark.parametrize("name", ["t.csv", "t.json", "t.md", "t.tex"])
 def test_a_table_whose_rows_have_different_keys(run, tmp_path, name):
     keys = "foundation=winkler,kelvin a=1 D=1 nu=0.3 k=1 eta=2 q=1 r=0.5 t=1"
     run("table", "plate", *keys.split(), "--fast", "--output", tmp_path / name)

@@ -15,8 +15,11 @@ _FIXED = re.compile(r"(\w+) = (.+?)(?:, |\.$)")
 _FIELD = re.compile(r"\*\*(\w+)\*\*:|\\caption\{([^,:]+), [^:]*\. [A-Z]")
 _ACROSS = re.compile(r"\\multicolumn\{(\d+)\}\{c\}\{(.*)\}")
 _HEAD_OF_GRID = re.compile(r"\w+=\S+")
+_LATEX_TABLE = re.compile(r"\\begin\{(longtable|tabular)\}")
+# The lines between which each environment has its rows. A longtable states its head twice.
+_BODY = {"longtable": ("\\endfoot", "\\end{longtable}"), "tabular": ("\\midrule", "\\bottomrule")}
 _TO_PLAIN = (
-    (re.compile(r"\\textsuperscript\{.*?\}|\\caption| *\\\\$"), ""),
+    (re.compile(r"\\textsuperscript\{.*?\}|\\caption|\\smallskip| *\\\\$"), ""),
     (re.compile(r" \\times 10\^"), "e"),
     (re.compile(r"\\infty"), "inf"),
     (re.compile(r"(?<=\\theta) (?=z)|[$\\{}]"), ""),
@@ -25,20 +28,23 @@ _TO_PLAIN = (
 
 
 def is_printed_table(text: str) -> bool:
-    is_typeset = "\\begin{longtable}" in text[:2000] or "\n| " in text[:2000]
+    is_typeset = bool(_LATEX_TABLE.search(text[:2000])) or "\n| " in text[:2000]
     return is_typeset and bool(_SIGNATURE.search(text[-2000:]))
 
 
 def read_printed_table(path: str, text: str) -> DataFile:
     """The keys that the caption states once become columns."""
-    latex = "\\begin{longtable}" in text
+    latex = bool(_LATEX_TABLE.search(text))
     shared: dict[str, str] = {}
     names: list[str] = []
     records: list[dict[str, str]] = []
     lines, across, within = [], None, False
+    body = _BODY["tabular"]
     for number, line in numbered_lines(text):
-        if latex and line.startswith(("\\endfoot", "\\end{longtable}")):
-            within = line.startswith("\\endfoot")
+        if match := _LATEX_TABLE.match(line):
+            body = _BODY[match[1]]
+        elif latex and line.startswith(body):
+            within = line.startswith(body[0])
         elif match := _ACROSS.search(line):
             across = int(match[1]), _plain(match[2])
         elif line.startswith("\\caption") or not (latex or line.startswith("|")):
