@@ -1,13 +1,8 @@
 """`plate` on 200 radii by 200 times, beside the plain eigenfunction series.
 
-The work is the viscoelastic-plate paper's example, a free plate under a line load on its edge, on
-each viscoelastic foundation. The plain series never reaches the solver's accuracy in the moments or
-the shear, so it stops at 10,000 terms. It is vectorised, sums by matrix products, and is given its
-eigenvalues free. Errors are the worst of any field at sampled points, over the field's peak.
-
-This foundation is soft, so the solver needs only power series. On a stiff one it needs complex
-Bessel functions, and its lead is about ten times smaller. The peer runs first, so that the C
-allocator is in the same state for every row: in a fresh process, page faults double our time.
+A free plate carries a line load. The series is vectorised and is given its eigenvalues free. It
+runs first, so that the C allocator is in the same state for every row: in a fresh process, page
+faults double the solver's time.
 """
 
 from functools import partial
@@ -19,9 +14,14 @@ from scipy.special import i0e, i1e, j0, j1
 from elastoproof import reference, solvers
 
 TERMS = 10_000
-NU, RIGIDITY = 1 / 6, 2.259
-EXAMPLE = {"edge": "free", "load": "ring", "a": 1, "b": 1, "Q": 1, "D": RIGIDITY, "nu": NU}
+NU = 1 / 6
+PLATE = {"edge": "free", "load": "ring", "a": 1, "Q": 1, "nu": NU, "eta": 1}
 SPRINGS = {"kelvin": {"k": 1}, "maxwell": {"k": 1}, "standard": {"k1": 1, "k2": 1}}
+# A name, the foundation, the rigidity and the load's radius.
+CASES = [
+    *((f"the paper's example, {foundation}", foundation, 2.259, 1) for foundation in SPRINGS),
+    ("a stiff kelvin foundation", "kelvin", 0.001, 0.5),
+]
 RADII, TIMES = np.linspace(0, 1, 200), np.linspace(0.025, 5, 200)
 SAMPLED = [(0, 0), (0, 100), (0, 198), (20, 60), (199, 150)]  # (time, radius)
 
@@ -35,24 +35,25 @@ def mode_response(foundation, stiffness):
     return (1 - np.exp(-lasting / (lasting + 1) * t) / (lasting + 1)) / lasting
 
 
-def plain_series(foundation, roots):
+def plain_series(foundation, D, b, roots):
     J0, J1, I0, I1 = j0(roots), j1(roots), i0e(roots), i1e(roots)
     c = J1 / I1
     norm = (J0**2 + J1**2 + c**2 * (I0**2 - I1**2)) / 2 - c * (J0 * I1 + J1 * I0) / roots
-    load, stiffness = (J0 - c * I0) / norm, RIGIDITY * roots**4
+    at_load = j0(b * roots) - c * np.exp((b - 1) * roots) * i0e(b * roots)
+    load, stiffness = b * at_load / norm, D * roots**4
     r = np.maximum(RADII, 1e-12)[:, None]
     x, growth = r * roots, c * np.exp((r - 1) * roots)
     J0, J1, I0, I1 = j0(x), j1(x), growth * i0e(x), growth * i1e(x)
     amplitude = load * mode_response(foundation, stiffness)
-    ratio = -RIGIDITY * (amplitude * roots) @ ((J1 + I1) / r).T
-    laplacian = -RIGIDITY * (amplitude * roots**2) @ (J0 + I0).T
+    ratio = -D * (amplitude * roots) @ ((J1 + I1) / r).T
+    laplacian = -D * (amplitude * roots**2) @ (J0 + I0).T
     creep = 1 + TIMES[:, None] if foundation == "maxwell" else mode_response(foundation, 0.0)
     return {
-        "w": 2 * creep + amplitude @ (J0 - I0).T,
-        "p": 2 + (load - stiffness * amplitude) @ (J0 - I0).T,
+        "w": 2 * b * creep + amplitude @ (J0 - I0).T,
+        "p": 2 * b + (load - stiffness * amplitude) @ (J0 - I0).T,
         "M_r": (1 - NU) * ratio - laplacian,
         "M_theta": (NU - 1) * ratio - NU * laplacian,
-        "Q_r": -RIGIDITY * (amplitude * roots**3) @ (J1 - I1).T,
+        "Q_r": -D * (amplitude * roots**3) @ (J1 - I1).T,
     }
 
 
@@ -68,16 +69,16 @@ def comparisons() -> list[Comparison]:
     modes = np.arange(1, TERMS + 1)
     roots = solvers.solve("plate-modes", edge="free", nu=NU, mode=modes)["eigenvalue"]
     found = []
-    for foundation, springs in SPRINGS.items():
-        keys = {**EXAMPLE, **springs, "foundation": foundation, "eta": 1}
+    for name, foundation, D, b in CASES:
+        keys = {**PLATE, **SPRINGS[foundation], "foundation": foundation, "D": D, "b": b}
         ours = partial(solvers.solve, "plate", r=RADII, t=TIMES[:, None], **keys)
         exact = {
             (i, j): reference.evaluate("plate", digits=16, r=RADII[j], t=TIMES[i], **keys)
             for i, j in SAMPLED
         }
         error = partial(worst_error, exact, {k: np.abs(v).max() for k, v in ours().items()})
-        series = partial(plain_series, foundation, roots)
+        series = partial(plain_series, foundation, D, b, roots)
         peer = measure("plain series, 10,000 terms", series, error, repeats=3)
-        work = f"plate, {foundation} foundation, five fields on 200 radii by 200 times"
+        work = f"`plate` on 200 radii by 200 times: {name}"
         found.append(Comparison(work, measure("elastoproof", ours, error, repeats=25), peer, 50))
     return found

@@ -13,14 +13,14 @@ HERE = Path(__file__).parent
 
 def _duration(seconds: float) -> str:
     unit, size = next(
-        (u, s) for u, s in (("s", 1), ("ms", 1e-3), ("us", 1e-6), ("ns", 0)) if seconds >= s
+        (u, s) for u, s in (("s", 1), ("ms", 1e-3), ("µs", 1e-6), ("ns", 0)) if seconds >= s
     )
     return f"{seconds / (size or 1e-9):.3g} {unit}"
 
 
 def _cell(found: Measurement) -> str:
     error = "" if found.error is None else f", error {found.error:.0e}"
-    memory = "" if found.peak_bytes is None else f", {found.peak_bytes / 1e6:.2g} MB"
+    memory = "" if found.peak_bytes is None else f", {float(f'{found.peak_bytes / 1e6:.2g}'):g} MB"
     return f"{_duration(found.seconds)}{error}{memory}"
 
 

@@ -8,7 +8,7 @@ from typing import Any
 from mpmath import mp
 
 from elastoproof.problems.keys import Case
-from elastoproof.reference.lamb.quadrature import precision
+from elastoproof.reference.gauss import precision
 from elastoproof.reference.precision import settle
 from elastoproof.reference.rigid_disc import galerkin
 from elastoproof.reference.rigid_disc.arrays import rounded, to_mpmath

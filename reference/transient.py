@@ -12,10 +12,11 @@ from mpmath import mp, mpf
 from elastoproof.problems.half_space import DISPLACEMENTS
 from elastoproof.problems.keys import Case
 from elastoproof.reference.evaluation import PRECISION_LOCK
+from elastoproof.reference.gauss import precision
 from elastoproof.reference.lamb import branch_cuts, duhamel
 from elastoproof.reference.lamb.exact_cases import exact_values
 from elastoproof.reference.lamb.plane_waves import PlaneWaves
-from elastoproof.reference.lamb.quadrature import Vector, precision
+from elastoproof.reference.lamb.quadrature import Vector
 from elastoproof.reference.lamb.setting import Setting
 from elastoproof.reference.value import Route, Value, real
 

@@ -9,6 +9,7 @@ from typing import Any
 import gmpy2
 from gmpy2 import mpc, mpfr, sqrt
 
+from elastoproof.reference.gauss import precision
 from elastoproof.reference.lamb import quadrature as quad
 from elastoproof.reference.lamb.potentials import potentials
 from elastoproof.reference.lamb.quadrature import Vector
@@ -23,7 +24,7 @@ def step_response(at: Setting, t: Any) -> Vector:
 
 def static(at: Setting) -> Vector:
     """The residue at s = 0, as the transform at a speed too low to matter."""
-    with quad.precision(4 * at.digits + gmpy2.get_context().precision / 3):
+    with precision(4 * at.digits + gmpy2.get_context().precision / 3):
         square = mpfr(10) ** (-at.digits - 5)
         p, q = sqrt(1 + at.kappa**2 * square), sqrt(1 + square)
         waves = [

@@ -11,6 +11,7 @@ import gmpy2
 from gmpy2 import mpc, mpfr
 
 from elastoproof.problems.keys import Case
+from elastoproof.reference.gauss import gauss
 from elastoproof.reference.lamb import quadrature as quad
 from elastoproof.reference.lamb.quadrature import Vector
 from elastoproof.reference.lamb.setting import Setting
@@ -103,7 +104,7 @@ def over_the_fronts(at: Setting, integrand: Response, low: Any, high: Any, heigh
     if all(not low - length / 4 < front < high + length / 4 for front in at.fronts):
         before = None
         for nodes in (n // 8 + 1, n // 4 + 1, n // 2 + 1, n, 3 * n // 2, 2 * n):
-            straight = quad.integrate(integrand, quad.gauss(nodes, low, high))
+            straight = quad.integrate(integrand, gauss(nodes, low, high))
             if before and quad.distance(before, straight) <= at.tolerance:
                 return straight
             before = straight
@@ -121,5 +122,5 @@ def over_the_fronts(at: Setting, integrand: Response, low: Any, high: Any, heigh
     panels = math.ceil(flat / (2 * height))
     for index in range(panels):
         ends = (mpc(low + height + flat * i / panels, height) for i in (index, index + 1))
-        parts.append(quad.integrate(integrand, quad.gauss(n + 4, *ends)))
+        parts.append(quad.integrate(integrand, gauss(n + 4, *ends)))
     return [part.real for part in quad.total(parts)]

@@ -13,6 +13,7 @@ from typing import Any
 import gmpy2
 from gmpy2 import mpc, mpfr, sqrt
 
+from elastoproof.reference.gauss import Rule, gauss
 from elastoproof.reference.lamb import quadrature as quad
 from elastoproof.reference.lamb.quadrature import Vector
 from elastoproof.reference.lamb.setting import Setting
@@ -90,16 +91,14 @@ class PlaneWaves:
             return [(mpc(0), (1, 0, 0))]
         nodes = []
         if depth:
-            nodes += _weighted(
-                self._outer, quad.gauss(n, mpc(near, -depth), mpc(near + depth, -depth))
-            )
+            nodes += _weighted(self._outer, gauss(n, mpc(near, -depth), mpc(near + depth, -depth)))
         while 0 < depth < near:
             lower = min(RATIO * depth, near)
             nodes += _rising(self._inner, near, quad.logarithmic(n, depth, lower))
             depth = lower
         if near:
             depth = max(depth, near)
-            nodes += _weighted(self._inner, quad.gauss(n, mpc(0, -depth), mpc(near, -depth)))
+            nodes += _weighted(self._inner, gauss(n, mpc(0, -depth), mpc(near, -depth)))
         return nodes
 
     def _inner(self, x: Any) -> Vector:
@@ -133,11 +132,11 @@ def _chebyshev(density: Any, cosine: Any) -> Vector:
     return density, density * cosine, density * (2 * cosine * cosine - 1)
 
 
-def _rising(kernel: Kernel, foot: Any, depths: quad.Rule) -> Nodes:
+def _rising(kernel: Kernel, foot: Any, depths: Rule) -> Nodes:
     return _weighted(kernel, [(mpc(foot, -depth), mpc(mpfr(0), w)) for depth, w in depths])
 
 
-def _weighted(kernel: Kernel, rule: quad.Rule) -> Nodes:
+def _weighted(kernel: Kernel, rule: Rule) -> Nodes:
     """The factor 2 i^n brings in the half x < 0, and turns K_n into J_n."""
     return [
         (1j * x, [phase * w * K for phase, K in zip((2, 2j, -2), kernel(x), strict=True)])

@@ -12,7 +12,7 @@ import numpy as np
 from gmpy2 import mpc, mpfr
 from mpmath import mp
 
-from elastoproof.reference.lamb.quadrature import gauss
+from elastoproof.reference.gauss import gauss
 
 sqrt, exp = np.frompyfunc(gmpy2.sqrt, 1, 1), np.frompyfunc(gmpy2.exp, 1, 1)
 

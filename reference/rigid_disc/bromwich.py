@@ -16,7 +16,7 @@ import gmpy2
 import numpy as np
 from gmpy2 import mpc, mpfr
 
-from elastoproof.reference.lamb.quadrature import precision
+from elastoproof.reference.gauss import precision
 from elastoproof.reference.rigid_disc.arrays import exp, rounded, sqrt
 from elastoproof.reference.rigid_disc.state import State
 

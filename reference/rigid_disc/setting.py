@@ -11,7 +11,7 @@ from gmpy2 import mpfr
 from mpmath import mp
 
 from elastoproof.problems.keys import Case
-from elastoproof.reference.lamb.quadrature import precision
+from elastoproof.reference.gauss import precision
 from elastoproof.reference.rigid_disc import exact_disc, spectrum, wavenumber
 from elastoproof.reference.rigid_disc.arrays import rounded, to_mpmath, working_digits
 from elastoproof.reference.rigid_disc.bromwich import Inversion

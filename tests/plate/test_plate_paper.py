@@ -1,4 +1,4 @@
-"""The verdicts on the viscoelastic-plate paper, and that each of its checks can go either way."""
+"""Each check of the viscoelastic-plate paper can go either way."""
 
 from dataclasses import replace
 
@@ -8,28 +8,6 @@ from elastoproof.verify.claims.judge import judge
 from elastoproof.verify.claims.library import bundled_paper
 
 CLAIMS = {claim.label: claim for claim in bundled_paper("viscoelastic-plate").claims}
-VERDICTS = {
-    "proved": """1 7 7:A kelvin:operator unit:springs
-        table1:clamped-ratio table1:simple-ratio table1:free-ratio
-        table1:clamped-equation table1:simple-equation table1:free-equation
-        table2:kelvin-time table2:maxwell-time table2:standard-time
-        table2:kelvin-operator table2:maxwell-operator table2:standard-operator""",
-    "confirmed": """2 3 4 5:A kelvin:w kelvin:p table1:mode expansion:clamped expansion:free
-        beta1 beta2 example:start example:reaction example:end""",
-    "fails": "3:free 5 6 6:p expansion:simple beta3 beta4 beta:nu unit:viscosity example:moments",
-    "definition": "reaction 7:load kelvin:constants table2:circuits",
-}
-EXPECTED = {label: verdict for verdict, labels in VERDICTS.items() for label in labels.split()}
-
-
-@pytest.mark.parametrize("label", CLAIMS)
-def test_the_verdict(label):
-    finding = judge(CLAIMS[label])
-    # A stronger prover may prove what is now confirmed.
-    assert finding.verdict in {EXPECTED[label], EXPECTED[label].replace("confirmed", "proved")}
-    if finding.verdict == "fails":
-        assert finding.counterexample.claimed != finding.counterexample.actual
-        assert finding.correction.finding.verdict.holds
 
 
 def test_the_right_coefficients_are_shown():

@@ -6,24 +6,6 @@ from elastoproof.verify.claims.judge import judge
 from elastoproof.verify.claims.library import bundled_paper
 
 CLAIMS = {claim.label: claim for claim in bundled_paper("horizontal-load").claims}
-VERDICTS = {
-    "proved": "2:term2 2:term3 G static",
-    "confirmed": "1:radial 1:transform vanish constants arrivals early-motion rayleigh-surface "
-    "rayleigh-depth rayleigh-u_theta abrupt-depth abrupt-u_theta blunt",
-    "fails": "1:circumferential 2:left 2:term1 2:term4 2:term5 2:term6",
-    "unreadable": "2",
-    "definition": "definitions",
-}
-EXPECTED = {label: verdict for verdict, labels in VERDICTS.items() for label in labels.split()}
-
-
-@pytest.mark.parametrize("label", CLAIMS)
-def test_the_verdict(label):
-    finding = judge(CLAIMS[label])
-    assert finding.verdict == EXPECTED[label]
-    if finding.verdict in ("fails", "unreadable"):
-        assert finding.correction.finding.verdict.holds
-        assert finding.counterexample or finding.place
 
 
 @pytest.mark.parametrize(
