@@ -50,6 +50,7 @@ class Scope:
     exact: Mapping[Any, Any]
     balls: Mapping[Any, Ball] = field(default_factory=dict)
     effort: Effort = field(default_factory=Effort)
+    _values: dict[tuple[Any, int], Ball] = field(default_factory=dict, init=False, compare=False)
 
     @property
     def fine(self) -> int:
@@ -80,6 +81,13 @@ class Scope:
         return expr.xreplace(self.exact)
 
     def value(self, expr: Any) -> Ball:
+        """Each subexpression is worked out once: closed forms repeat their moduli many times."""
+        key = expr, ctx.prec
+        if (found := self._values.get(key)) is None:
+            found = self._values[key] = self._computed(expr)
+        return found
+
+    def _computed(self, expr: Any) -> Ball:
         if not expr.args:
             return self._atom(expr)
         if type(expr) in self.binders:
