@@ -170,3 +170,8 @@ def test_bad_input(run, words, cause):
     result = run("formula", *words)
     assert (result.status, result.out, result.err.count("\n")) == (2, "", 1)
     assert cause in result.err
+
+
+def test_changes_are_marked_once_and_between_whole_commands(run):
+    out = run("formula", r"\sin(x+y) + \ln(xy) = \sin x \cos y - \cos x \sin y - \ln(xy)").out
+    assert r"... \sin x \cos y [---]{+++} \cos x \sin y [---]{+++} \ln(xy)" in out

@@ -150,3 +150,8 @@ def test_what_cannot_be_searched_gets_a_note(faulty, note):
     search = find_repair(faulty)
     assert search.correction is None
     assert note in search.notes[-1]
+
+
+def test_one_number_is_not_met_by_an_edit_and_a_fitted_factor():
+    search = find_repair(claim(r"\int_{-1}^1 \frac{dx}{x^2} = -2"))
+    assert search.correction is None and "no single edit" in search.notes[-1]

@@ -1,6 +1,7 @@
 """Outcomes as text for a terminal, and as JSON."""
 
 import json
+import re
 import textwrap
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -14,6 +15,7 @@ from elastoproof.verify.verdicts import Finding, Verdict
 FORMAT = 1
 WIDTH = 100
 INDENT = 14
+CONTEXT = 8  # commands or characters shown on each side of a change
 
 Results = Sequence[tuple[Paper, Sequence[Outcome]]]
 
@@ -123,12 +125,22 @@ def _marked(before: str, after: str) -> str:
     found = edits(before, after) if before and after else []
     if len(found) > 6 or any(end - start > 40 for edit in found for start, end in edit):
         return ""
-    shown = []
+    shown, done = "", 0
     for (start, end), (first, last) in found:
-        removed = f"[-{before[start:end]}-]" if end > start else ""
-        added = f"{{+{after[first:last]}+}}" if last > first else ""
-        shown.append(f"{before[max(0, start - 12) : start]}{removed}{added}{before[end : end + 8]}")
-    return "  ...  ".join(shown)
+        shown += _shortened(before[done:start], head=bool(shown), tail=True)
+        shown += f"[-{before[start:end]}-]" if end > start else ""
+        shown += f"{{+{after[first:last]}+}}" if last > first else ""
+        done = end
+    return shown and shown + _shortened(before[done:], head=True, tail=False)
+
+
+def _shortened(text: str, head: bool, tail: bool) -> str:
+    """The ends that touch a change, with no command cut in two."""
+    tokens = re.findall(r"\\[A-Za-z]+|.", text, re.S)
+    if len(tokens) <= CONTEXT * (head + tail) + 3:
+        return text
+    start, end = tokens[:CONTEXT] if head else [], tokens[-CONTEXT:] if tail else []
+    return f"{''.join(start)} ... {''.join(end)}"
 
 
 def _entry(title: str, text: str, wrap: bool = True) -> list[str]:

@@ -54,7 +54,8 @@ class _Attempt:
                 batch = next(batches, None)
             left = search.deadline - time.process_time()
             if batch is None and left > 0:
-                raise NoSearch("no set of up to three edits, and no fit, makes it hold")
+                tried = "single edit" if search.is_numerical else "set of up to three edits"
+                raise NoSearch(f"no {tried}, and no fit, makes it hold")
             if found := self._first_upheld(equation, batch or ()):
                 return found
         if found := self._first_upheld(equation, search.take()):

@@ -82,6 +82,10 @@ class Search:
         solvable = bool(equation.wrong) and equation.residual(tree, equation.wrong[0]).is_finite()
         return equation.editor(tree).all(lambda path: solvable and is_linear(tree, path))
 
+    @property
+    def is_numerical(self) -> bool:
+        return not self.equation.statement.domain.free
+
     def _is_slow(self, edit: Edit) -> bool:
         return any(self.equation.residual.is_slow(self.start.tree, path) for path, _ in edit.steps)
 
@@ -108,6 +112,9 @@ class Search:
         yield stage(_sets(slow[:likely], 1), 1)
         yield stage(nothing, 1, inner, within=True)
         yield stage(nothing, 2, Fitter.coefficients, powers, within=True)
+        if self.is_numerical:  # with one number to meet, larger repairs succeed by chance
+            yield stage(_sets(slow, 1, skip=likely), ANY)
+            return
         yield stage(_sets(quick, 1), 2, factor)
         yield stage(_sets(quick[:LIKELY], 2), 2)
         yield stage(_sets(quick[:LIKELY], 1), ANY, powers, few)
