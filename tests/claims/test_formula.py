@@ -175,3 +175,13 @@ def test_bad_input(run, words, cause):
 def test_changes_are_marked_once_and_between_whole_commands(run):
     out = run("formula", r"\sin(x+y) + \ln(xy) = \sin x \cos y - \cos x \sin y - \ln(xy)").out
     assert r"... \sin x \cos y [---]{+++} \cos x \sin y [---]{+++} \ln(xy)" in out
+
+
+def test_a_point_force_that_lost_its_load_fails():
+    finding = check(r"\frac{1-\nu^2}{\pi E r}", against="disc.u_z", keys={"a": 0, "z": 0})
+    assert finding.verdict is Verdict.FAILS and "P" in finding.counterexample.point
+
+
+def test_the_reason_is_given_when_the_problem_has_no_such_case():
+    finding = check(r"\frac{q(1-\nu^2)}{\pi E r}", against="disc.u_z", keys={"a": 0, "z": 0})
+    assert finding.verdict is Verdict.UNDECIDED and "total force P" in finding.reason

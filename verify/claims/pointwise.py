@@ -1,6 +1,7 @@
 """The verdict on a statement, from its values at seeded points."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import sympy as sp
@@ -37,7 +38,7 @@ def judge_at_points(statement: Statement, seed: int = 0, digits: int = DIGITS) -
         if (states, len(results)) in (({State.UNSETTLED}, GIVE_UP), ({State.DIFFERS}, ENOUGH)):
             break
     if not results:
-        return Finding(Verdict.UNDECIDED, "no point was found that meets all the conditions")
+        return Finding(Verdict.UNDECIDED, _why_no_point(statement))
     differing = [result for result in results if result.state is State.DIFFERS]
     # A pole or a 0/0 can lie on a simple point. It cannot lie on several arbitrary ones.
     one_sided = [r for r in results if r.state is State.ONE_SIDED and not r.sample.special]
@@ -50,6 +51,13 @@ def judge_at_points(statement: Statement, seed: int = 0, digits: int = DIGITS) -
         where = spell_point(differing[0].sample.point)
         return Finding(Verdict.UNDECIDED, f"a difference{_at(where)} changed with the precision")
     return _without_difference(results)
+
+
+def _why_no_point(statement: Statement) -> str:
+    domain = statement.domain
+    if domain.refusal and (refused := samples(replace(domain, refusal=None))):
+        return f"the problem refuses every point tried: {domain.refusal(refused[0].point)}"
+    return "no point was found that meets all the conditions"
 
 
 def spell_point(point: Point) -> dict[str, str]:

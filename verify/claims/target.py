@@ -64,11 +64,15 @@ class Target:
                 keys.setdefault(key, symbols[name])
         numbers = [key for key in problem.keys.values() if isinstance(key, Number)]
         given = {key.instead_of for key in numbers if key.name in keys} | set(keys)
+        # A load of radius 0 has no intensity, so its total force is the key that is left out.
+        forces = [key for key in numbers if key.name == "P" and keys.get("a") == 0]
+        stand_ins = {key.instead_of: key for key in forces}
         extra = {}
         for number in numbers:
             idle = number.only_for is not None and field not in number.only_for
             if number.name in given or number.instead_of or idle or not number.applies(choices):
                 continue
+            number = stand_ins.get(number.name, number)
             if number.default is None:
                 name = (
                     number.name if number.name not in symbols else f"{problem.name}.{number.name}"
