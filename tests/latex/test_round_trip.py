@@ -1,11 +1,11 @@
 """SymPy's printer writes the LaTeX, so the reader is held to code that it shares nothing with."""
 
 import sympy as sp
-from hypothesis import given, settings
+from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from elastoproof.verify.latex.errors import ReadError
-from elastoproof.verify.latex.meaning import Meaning
+from elastoproof.verify.latex.meaning import MAX_EXPONENT, Meaning
 from elastoproof.verify.latex.notation import Notation
 from elastoproof.verify.latex.plain import plain
 from elastoproof.verify.latex.ranges import POSITIVE
@@ -42,6 +42,8 @@ def read(text, notation):
 @MANY
 @given(st.recursive(leaves, grown, max_leaves=6), st.sampled_from([None, "dot", "times"]))
 def test_what_is_printed_is_read_back(expression, times):
+    exponents = (power.exp for power in expression.atoms(sp.Pow, sp.exp))
+    assume(not any(x.is_Rational and abs(x) > MAX_EXPONENT for x in exponents))  # a stated limit
     (back,) = read(sp.latex(expression, mul_symbol=times), NOTATION)
     expected = expression.evalf(30, subs=POINT)
     assert abs(back.evalf(30, subs=POINT) - expected) <= 1e-20 * (1 + abs(expected))

@@ -103,7 +103,7 @@ def test_bad_input_names_its_cause(evaluate, change, cause):
         evaluate("plate", **keys("free", "kelvin", "ring", 1) | {"r": 1, "t": 1} | change)
 
 
-@pytest.mark.parametrize("change", [{"a": 1e40}, {"k": 1e-200}, {"t": [1, 1e-40]}])
+@pytest.mark.parametrize("change", [{"a": 1e40}, {"k": 1e-200}, {"eta": 1e-70}, {"t": [1, 1e-40]}])
 def test_the_solver_refuses_sizes_beyond_its_range(change):
     with pytest.raises(InputError, match="outside the solver's range"):
         solvers.solve("plate", **keys("free", "kelvin", "ring", 1) | {"r": 1, "t": 1} | change)

@@ -209,3 +209,10 @@ def test_many_points_are_split_and_put_back_in_order(radii, times):
     some = solvers.solve("plate", **case | {"r": r[::97], "t": t[::97]})
     for name in some:
         np.testing.assert_array_equal(together[name][::97], some[name])
+
+
+@pytest.mark.parametrize("foundation", FOUNDATIONS[1:])
+@pytest.mark.parametrize("t", [1e-20, 1e-5])
+def test_a_viscosity_as_small_as_the_inviscid_limit_asks_for(foundation, t):
+    case = keys("free", foundation, "ring", 30, 1, a=1e3, D=1e-3) | {"eta": 1e-33, "t": t}
+    assert_solver_holds(case, [300.0])
