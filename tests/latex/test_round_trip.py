@@ -1,7 +1,7 @@
 """SymPy's printer writes the LaTeX, so the reader is held to code that it shares nothing with."""
 
 import sympy as sp
-from hypothesis import assume, given, settings
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from elastoproof.verify.latex.errors import ReadError
@@ -42,9 +42,12 @@ def read(text, notation):
 @MANY
 @given(st.recursive(leaves, grown, max_leaves=6), st.sampled_from([None, "dot", "times"]))
 def test_what_is_printed_is_read_back(expression, times):
-    exponents = (power.exp for power in expression.atoms(sp.Pow, sp.exp))
-    assume(not any(x.is_Rational and abs(x) > MAX_EXPONENT for x in exponents))  # a stated limit
-    (back,) = read(sp.latex(expression, mul_symbol=times), NOTATION)
+    try:
+        (back,) = read(sp.latex(expression, mul_symbol=times), NOTATION)
+    except ReadError as error:  # powers of powers can pass the stated limits on numbers
+        largest = max((max(abs(x.p), x.q) for x in expression.atoms(sp.Rational)), default=0)
+        assert "the limit of" in error.reason and largest > MAX_EXPONENT
+        return
     expected = expression.evalf(30, subs=POINT)
     assert abs(back.evalf(30, subs=POINT) - expected) <= 1e-20 * (1 + abs(expected))
 
