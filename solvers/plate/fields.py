@@ -31,8 +31,8 @@ def _check_range(case: Case) -> None:
     t = case["t"]
     running = t[(t > 0) & (t < np.inf)] if "eta" in case else t[:0]
     sizes = {name: case[name] for name in ("a", "b", "D", "k", "k1", "k2", "eta") if name in case}
-    if "eta" in case and Foundation.of(case).tau >= _RANGE**-2:  # a small eta acts only through tau
-        sizes["eta"] = max(case["eta"], 1 / _RANGE)
+    if "eta" in case and _RANGE**-2 <= Foundation.of(case).tau <= _RANGE:
+        del sizes["eta"]  # it acts only through tau
     for name, size in (
         *sizes.items(),
         ("t", running.min(initial=1)),

@@ -3,9 +3,12 @@
 A free plate's rigid settlement, mean load / z, is left out: it would swamp the bending as z -> 0.
 """
 
+from functools import partial
+
 import numpy as np
 
 from elastoproof.solvers.plate import particular
+from elastoproof.solvers.plate.anchors import carried
 from elastoproof.solvers.plate.bases import (
     ORDERS,
     REACH,
@@ -79,20 +82,36 @@ def _on_soft_springs(plate: Plate, z: Complex, r: Array, outside: Mask) -> Compl
 
 
 def _on_stiff_springs(plate: Plate, z: Complex, r: Array, outside: Mask) -> Complex:
-    """Bessel functions, each scaled by its size at the place where it starts."""
+    """Bessel functions at a few radii, and Taylor series between them."""
+    patch, free = float(plate.load == "patch"), plate.edge == "free"
+    if particular.reaches_the_edge(plate, z):  # a patch is then a uniform load, less a ring of it
+        loads, uniform = (0.0, -patch), 0.0 if free else patch
+        total = -(plate.a - plate.b) * (plate.a + plate.b) / 2 if patch else plate.total
+    else:
+        loads, uniform, total = (patch, 0.0), 0.0, plate.total
+    exact = partial(_by_bessel_functions, plate, z, uniform)
+    states = carried(exact, plate, z, r, outside, loads)
+    states[:, 0] += (-2 * total / plate.a**2 if free else uniform) / z
+    return states
+
+
+def _by_bessel_functions(
+    plate: Plate, z: Complex, uniform: float, r: Array, outside: Mask
+) -> Complex:
+    """Each is scaled by its size where it starts. The last point is the edge.
+
+    The edge's conditions count the deflection under the load `uniform`; the result leaves it out.
+    """
     zeta = particular.roots(z)
     regular = scaled_bessel("I", zeta, r)
     if particular.reaches_the_edge(plate, z):
-        states, total, _ = particular.by_taylor(plate, z, r, outside)
-        if plate.load == "patch" and plate.edge != "free":
-            states[:, 0] += 1 / z
+        states = particular.by_taylor(plate, z, r, outside).states
     else:
-        states, total, _ = particular.by_bessel(plate, z, r, outside, regular)
+        states = particular.by_bessel(plate, z, r, outside, regular).states
     regular *= np.exp((r - plate.a)[:, None] * zeta)[:, None]
-    one, other = regular[..., : z.size], regular[..., z.size :]
-    first, second = _constants(*(_edge_conditions(plate, s[-1]) for s in (one, other, states)))
-    if plate.edge == "free":
-        states[:, 0] -= 2 * total / (plate.a**2 * z)
+    one, other, edge = regular[..., : z.size], regular[..., z.size :], states[-1].copy()
+    edge[0] += uniform / z
+    first, second = _constants(*(_edge_conditions(plate, s) for s in (one[-1], other[-1], edge)))
     return states + first * one + second * other
 
 

@@ -212,7 +212,25 @@ def test_many_points_are_split_and_put_back_in_order(radii, times):
 
 
 @pytest.mark.parametrize("foundation", FOUNDATIONS[1:])
-@pytest.mark.parametrize("t", [1e-20, 1e-5])
-def test_a_viscosity_as_small_as_the_inviscid_limit_asks_for(foundation, t):
-    case = keys("free", foundation, "ring", 30, 1, a=1e3, D=1e-3) | {"eta": 1e-33, "t": t}
-    assert_solver_holds(case, [300.0])
+@pytest.mark.parametrize(
+    ("a", "D", "eta", "t"),
+    [(1e3, 1e-3, 1e-33, 1e-20), (1e3, 1e-3, 1e-33, 1e-5), (1e-3, 1e9, 1e36, 1e13)],
+)
+def test_viscosities_as_extreme_as_the_properties_ask_for(foundation, a, D, eta, t):
+    case = keys("free", foundation, "ring", 30, 1, a=a, D=D) | {"eta": eta, "t": t}
+    assert_solver_holds(case, [0.3 * a])
+
+
+@pytest.mark.parametrize(
+    "case",
+    [
+        keys("free", "maxwell", "patch", 3806, 6e-5, b=0.5),
+        keys("clamped", "kelvin", "point", 1e4, 0.3),
+        keys("simple", "winkler", "patch", 1e5, 0, b=0.97),
+    ],
+    ids=lambda case: case["foundation"],
+)
+def test_radii_halfway_between_the_anchors_of_a_stiff_foundation(case):
+    assert_solver_holds(case, [0.0175, 0.28, 0.7499, 0.7501, 1.124, 1.47])
+    tiny = solvers.solve("plate", r=[0, 5e-324, 1e-200, 1e-30], fields="w", **case)["w"]
+    assert np.abs(tiny / tiny[0] - 1).max() < 1e-12
