@@ -34,6 +34,14 @@ class Ceiling:
     limit: float
 
 
+def peak_bytes(work: Callable[[], object]) -> int:
+    tracemalloc.start()
+    work()
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak
+
+
 def measure(
     name: str,
     work: Callable[[], Any],
@@ -47,8 +55,4 @@ def measure(
         start = time.process_time()
         result = work()
         times.append(time.process_time() - start)
-    tracemalloc.start()
-    work()
-    peak = tracemalloc.get_traced_memory()[1]
-    tracemalloc.stop()
-    return Measurement(name, min(times) / items, error(result) if error else None, peak)
+    return Measurement(name, min(times) / items, error(result) if error else None, peak_bytes(work))

@@ -4,12 +4,14 @@ import os
 import subprocess
 import sys
 import time
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
+from statistics import median
+from timeit import timeit
 
 import numpy as np
-from harness import Ceiling, measure
+from harness import Ceiling, peak_bytes
 
 from elastoproof import solvers
 from elastoproof.problems import get_problem
@@ -38,6 +40,13 @@ def _wall_seconds(arguments: str, repeats: int) -> float:
     return min(times)
 
 
+def _time_ratio(large: Callable[[], object], small: Callable[[], object]) -> float:
+    """The median over three pairs. A shared machine's speed drifts, so the two take turns."""
+    small()
+    seconds = partial(timeit, timer=time.process_time, number=1)
+    return median(seconds(large) / seconds(small) for _ in range(3))
+
+
 def ceilings() -> Iterator[Ceiling]:
     yield Ceiling("`elastoproof --help`, s", _wall_seconds("--help", 5), 0.5)
     yield Ceiling("a `--fast` table of 10 rows, s", _wall_seconds(SMALL_TABLE, 5), 0.5)
@@ -45,10 +54,9 @@ def ceilings() -> Iterator[Ceiling]:
     for name, (axis, low, high, size) in SWEEPS.items():
         problem = get_problem(name)
         small, large = (
-            measure(name, partial(solvers.solve, name, **keys), repeats=2)
+            partial(solvers.solve, name, **{**problem.example, axis: np.linspace(low, high, count)})
             for count in (size, 10 * size)
-            for keys in [{**problem.example, axis: np.linspace(low, high, count)}]
         )
         output = 8 * 10 * size * len(problem.fields)
-        yield Ceiling(f"`{name}`: time for 10 times the points", large.seconds / small.seconds, 12)
-        yield Ceiling(f"`{name}`: peak memory over the output", large.peak_bytes / output, 5)
+        yield Ceiling(f"`{name}`: time for 10 times the points", _time_ratio(large, small), 12)
+        yield Ceiling(f"`{name}`: peak memory over the output", peak_bytes(large) / output, 5)
