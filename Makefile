@@ -10,8 +10,9 @@ PYTEST := OMP_NUM_THREADS=1 $(BIN)/pytest -n auto --dist loadfile -q
 verify: $(VENV)/.installed
 	$(BIN)/elastoproof verify --report report.html
 
+# A test that hangs fails with its stack.
 test: $(VENV)/.installed
-	$(PYTEST)
+	$(PYTEST) -o faulthandler_timeout=300 -o faulthandler_exit_on_timeout=true --max-worker-restart=0
 
 test-deep: $(VENV)/.installed
 	HYPOTHESIS_PROFILE=deep $(PYTEST)

@@ -1,5 +1,6 @@
 """SymPy's printer writes the LaTeX, so the reader is held to code that it shares nothing with."""
 
+import mpmath
 import sympy as sp
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -13,7 +14,6 @@ from elastoproof.verify.latex.reader import read_formula
 
 NAMES = ("a", "x", "nu", "r_0", "sigma_z")
 SYMBOLS = sp.symbols(NAMES, positive=True)
-POINT = {symbol: sp.Rational(37 + 29 * i, 101) for i, symbol in enumerate(SYMBOLS)}
 NOTATION = Notation(dict.fromkeys(NAMES, POSITIVE), elliptic="parameter")
 MANY = settings(max_examples=8 * settings().max_examples)
 
@@ -39,6 +39,13 @@ def read(text, notation):
     return [meaning.of(node, text) for node in (*formula.sides, *formula.conditions)]
 
 
+def value_of(expression):
+    """By mpmath: evalf(subs=...) asks for signs midway, and can search for roots without end."""
+    with mpmath.workdps(60):
+        point = [mpmath.mpf(37 + 29 * i) / 101 for i in range(len(SYMBOLS))]
+        return sp.lambdify(SYMBOLS, expression, "mpmath")(*point)
+
+
 @MANY
 @given(st.recursive(leaves, grown, max_leaves=6), st.sampled_from([None, "dot", "times"]))
 def test_what_is_printed_is_read_back(expression, times):
@@ -48,8 +55,8 @@ def test_what_is_printed_is_read_back(expression, times):
         largest = max((max(abs(x.p), x.q) for x in expression.atoms(sp.Rational)), default=0)
         assert "the limit of" in error.reason and largest > MAX_EXPONENT
         return
-    expected = expression.evalf(30, subs=POINT)
-    assert abs(back.evalf(30, subs=POINT) - expected) <= 1e-20 * (1 + abs(expected))
+    expected = value_of(expression)
+    assert abs(value_of(back) - expected) <= 1e-20 * (1 + abs(expected))
 
 
 def test_operators_are_read_back():
