@@ -34,6 +34,13 @@ class Ceiling:
     limit: float
 
 
+def timed(work: Callable[[], Any]) -> tuple[Any, float]:
+    """The result, and the processor time that it took."""
+    start = time.process_time()
+    result = work()
+    return result, time.process_time() - start
+
+
 def peak_bytes(work: Callable[[], object]) -> int:
     tracemalloc.start()
     work()
@@ -52,7 +59,6 @@ def measure(
     """The best of `repeats` runs, then one more under tracemalloc for the peak memory."""
     times = []
     for _ in range(repeats):
-        start = time.process_time()
-        result = work()
-        times.append(time.process_time() - start)
+        result, seconds = timed(work)
+        times.append(seconds)
     return Measurement(name, min(times) / items, error(result) if error else None, peak_bytes(work))

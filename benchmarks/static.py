@@ -5,14 +5,13 @@ ranges. Errors are the worst at sampled points: of any field over the largest of
 first two rows, and of sigma_z over q for the others.
 """
 
-import time
 import warnings
 from fractions import Fraction
 from functools import cache, partial
 
 import numpy as np
 from hankel import HankelTransform
-from harness import Comparison, Measurement, measure
+from harness import Comparison, Measurement, measure, timed
 from mpmath import mp, mpf
 from scipy.integrate import IntegrationWarning, quad
 from scipy.special import ellipe, ellipk, j0, j1
@@ -111,10 +110,8 @@ def thirty_digits(r, z):
         return float(abs(value - ours(45, "quadrature")))
 
     # Timed once and not traced: under tracemalloc it takes minutes.
-    start = time.process_time()
     with mp.workdps(30):
-        peer = mp.quadosc(integrand, [0, mp.inf], omega=1 + mpf(r))
-    seconds = time.process_time() - start
+        peer, seconds = timed(partial(mp.quadosc, integrand, [0, mp.inf], omega=1 + mpf(r)))
     return Comparison(
         f"sigma_z under the disc to 30 digits, r = {r}, z = {z}",
         measure("reference", ours, error, repeats=20),

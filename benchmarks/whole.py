@@ -8,10 +8,9 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from pathlib import Path
 from statistics import median
-from timeit import timeit
 
 import numpy as np
-from harness import Ceiling, peak_bytes
+from harness import Ceiling, peak_bytes, timed
 
 from elastoproof import solvers
 from elastoproof.problems import get_problem
@@ -43,8 +42,7 @@ def _wall_seconds(arguments: str, repeats: int) -> float:
 def _time_ratio(large: Callable[[], object], small: Callable[[], object]) -> float:
     """The median over three pairs. A shared machine's speed drifts, so the two take turns."""
     small()
-    seconds = partial(timeit, timer=time.process_time, number=1)
-    return median(seconds(large) / seconds(small) for _ in range(3))
+    return median(timed(large)[1] / timed(small)[1] for _ in range(3))
 
 
 def ceilings() -> Iterator[Ceiling]:
