@@ -19,9 +19,9 @@ def _checking(rows: int) -> Measurement:
         path = Path(folder, "results.csv")
         table = np.column_stack([r, z, *exact.values()])
         np.savetxt(path, table, fmt="%.9e", delimiter=",", header="r,z,u_z,sigma_z")
-        return measure(f"{rows:,} rows", lambda: check(path, "disc", KEYS), items=rows, repeats=1)
+        return measure(f"{rows:,} rows", lambda: check(path, "disc", KEYS), items=rows, repeats=3)
 
 
 def comparisons() -> list[Comparison]:
     work = "check one row of a CSV file of four columns"
-    return [Comparison(work, _checking(1_000_000), _checking(100_000), target=0.7)]
+    return [Comparison(work, _checking(1_000_000), _checking(100_000), target=10 / 12)]
